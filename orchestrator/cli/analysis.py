@@ -1,7 +1,7 @@
 """`analyze`."""
 
 from enum import StrEnum
-from itertools import count
+from itertools import count, repeat
 from pathlib import Path
 from typing import Annotated
 
@@ -40,14 +40,20 @@ def analyze(
     model: Annotated[
         Path | None, Option(metavar="FILE", help="A model retrained on another treebank.")
     ] = None,
+    skip: Annotated[
+        list[str] | None,
+        Option(metavar="FIELD", help="Leave out a further field, to save its time. Repeatable."),
+    ] = None,
 ) -> None:
     """Show each line's words and tags, and in Japanese its expressions and dependencies."""
     from orchestrator.formats import atomic_output, read_terms
     from orchestrator.formats.reading.lines import read_lines
     from shared.analysis import analyze_lines, views
     from shared.analysis.analysers import analysed_language
+    from shared.analysis.further import further_fields
 
     code = analysed_language(language)
+    further = further_fields(skipped=skip or ())
     if words == file == "-":
         raise InputError("Standard input cannot be both the text and --words. Name a file.")
     if output and output.exists() and Path(file).exists() and output.samefile(file):
@@ -58,10 +64,10 @@ def analyze(
     suffix = output.suffix.lower().lstrip(".") if output else ""
     match view or suffix:
         case View.JSONL:
-            texts = map(views.as_json, analyses)
+            texts = map(views.as_json, analyses, repeat(further))
         case View.CONLLU:
             texts = map(views.as_conllu, analyses, count(1))
         case _:
-            texts = map(views.as_table, analyses)
+            texts = map(views.as_table, analyses, repeat(further))
     with atomic_output(output) as stream:
         stream.writelines(map(str.encode, texts))

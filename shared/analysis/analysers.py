@@ -5,6 +5,7 @@ from functools import partial
 from itertools import chain, pairwise
 from pathlib import Path
 
+from shared.analysis.further import finders, with_further_fields
 from shared.analysis.records import Analysis, Token
 from shared.errors import InputError
 
@@ -41,7 +42,9 @@ def analyze_lines(
     if isinstance(lines, str) or isinstance(words, str):
         raise TypeError("`lines` and `words` take several strings, not one.")
     analyser = _analyser(language, None if model is None else Path(model), wide, tuple(words))
-    return chain.from_iterable(map(analyser, _batches(lines)))
+    further = finders(analysed_language(language))
+    batches = map(analyser, _batches(lines))
+    return chain.from_iterable(with_further_fields(batch, further) for batch in batches)
 
 
 def analysed_language(label: str) -> str:

@@ -3,7 +3,7 @@
 import json
 import re
 import unicodedata
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from itertools import chain, pairwise
 
 from shared.analysis.records import Analysis, Expression, Token
@@ -14,25 +14,29 @@ _WIDEST_COLUMN = 40
 _CONTROL = re.compile("[\x00-\x1f\x7f-\x9f\u2028\u2029]")
 
 
-def as_json(analysis: Analysis) -> str:
+def as_json(analysis: Analysis, further: Sequence[str] = ()) -> str:
     record = {
         "text": analysis.text,
         "tokens": [token._asdict() for token in analysis.tokens],
         "expressions": [expression._asdict() for expression in analysis.expressions],
         "bunsetsu": [bunsetsu._asdict() for bunsetsu in analysis.bunsetsu],
+        **{field: [each._asdict() for each in analysis.further(field)] for field in further},
     }
     # JSON leaves some line separators as they are, and some readers of JSONL split at them.
     written = json.dumps(record, ensure_ascii=False)
     return _CONTROL.sub(lambda found: f"\\u{ord(found[0]):04x}", written) + "\n"
 
 
-def as_table(analysis: Analysis) -> str:
+def as_table(analysis: Analysis, further: Sequence[str] = ()) -> str:
     """The line, and under it a row for each bunsetsu or else one of tagged words."""
     rows = [analysis.text]
     if analysis.bunsetsu:
         rows += _bunsetsu_rows(analysis)
     elif analysis.tokens:
         rows.append("  " + " ".join(f"{token.text}/{token.pos}" for token in analysis.tokens))
+    for field in further:
+        if found := analysis.further(field):
+            rows.append(f"  {field}: {', '.join(each.summary() for each in found)}")
     return "".join(_CONTROL.sub(" ", row) + "\n" for row in rows) + "\n"
 
 

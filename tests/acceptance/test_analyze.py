@@ -8,6 +8,7 @@ from typer.testing import CliRunner
 
 from orchestrator.cli import build_app
 from shared.analysis.conllu import read_treebank
+from shared.analysis.further import further_fields
 from shared.errors import InputError
 
 SENTENCE = "導入に際して、設定を確かめた。"
@@ -60,7 +61,8 @@ def test_every_line_comes_back_with_offsets_into_it_as_given(analyze, language):
 @pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16"])
 def test_a_single_empty_line(analyze, encoding):
     found = records(analyze("text.txt --lang ja --format jsonl", "\n".encode(encoding)))
-    assert found == [{"text": "", "tokens": [], "expressions": [], "bunsetsu": []}]
+    lists = ["tokens", "expressions", "bunsetsu", *further_fields()]
+    assert found == [{"text": ""} | {field: [] for field in lists}]
 
 
 def test_a_line_of_a_million_characters(analyze):
@@ -111,8 +113,9 @@ def test_a_list_of_words_reaches_the_segmenter(analyze, tmp_path):
         ("text.txt --model text.txt", b"cat", "text.txt: is not a Japanese model"),
         ("text.txt -o text.txt", b"cat", "is the text to analyse"),
         ("--words -", b"", "cannot be both"),
+        ("text.txt --skip verbs", b"cat", '"verbs" is no field'),
     ],
-    ids=range(10),
+    ids=range(11),
 )
 def test_bad_input_is_named_and_nothing_is_written(analyze, tmp_path, options, data, message):
     with pytest.raises(InputError, match=message):
