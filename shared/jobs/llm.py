@@ -5,10 +5,10 @@ Reads YAKUGO_LLM_URL.
 
 import os
 from collections.abc import Mapping
-from urllib.parse import urlsplit
 
 from shared.errors import InputError
 from shared.text.redaction import redact
+from shared.text.urls import holds_credentials, is_web_address
 
 KEY_VARIABLE = "YAKUGO_LLM_KEY"
 _EXAMPLES = "http://localhost:11434/v1 for Ollama, or https://api.openai.com/v1"
@@ -17,17 +17,12 @@ _EXAMPLES = "http://localhost:11434/v1 for Ollama, or https://api.openai.com/v1"
 def service_url(given: str | None) -> str:
     """The service's address. There is no default, so that terms go only where the user says."""
     url = (given or os.environ.get("YAKUGO_LLM_URL", "")).strip()
-    try:
-        parts = urlsplit(url)
-        usable = parts.scheme in ("http", "https") and bool(parts.hostname) and parts.port != 0
-    except ValueError:
-        usable = False
-    if not usable or not url.isprintable():
+    if not is_web_address(url):
         raise InputError(
             "--llm needs the http or https address of its service. "
             f"Give --llm-url or set YAKUGO_LLM_URL, such as {_EXAMPLES}."
         )
-    if "@" in parts.netloc or redact(url) != url:
+    if holds_credentials(url) or redact(url) != url:
         raise InputError(
             "--llm-url: a key or password in the address would be stored with the job. "
             f"Set {KEY_VARIABLE} instead."

@@ -5,9 +5,9 @@ import re
 from collections.abc import Iterable, Mapping
 from importlib.metadata import entry_points
 from typing import NamedTuple
-from urllib.parse import urlsplit
 
 from shared.errors import InputError
+from shared.text.urls import holds_credentials, is_web_address
 
 PROVIDER_GROUP = "yakugo.providers"
 _RATE = re.compile(r"(\d{1,6}(?:\.\d{1,6})?) *(?:/ *(s|sec|second|m|min|minute|h|hour))?", re.I)
@@ -73,17 +73,12 @@ def parse_service(text: str) -> Service:
 
 
 def _check_address(service: Service, example: str) -> None:
-    try:
-        parts = urlsplit(service.url)
-        usable = parts.scheme in ("http", "https") and bool(parts.hostname) and parts.port != 0
-    except ValueError:
-        usable = False
-    if not usable or not service.url.isprintable():
+    if not is_web_address(service.url):
         raise InputError(
             f"--search {service.name} needs an http or https address, "
             f"as in --search '{service.name}={example}'."
         )
-    if "@" in parts.netloc:
+    if holds_credentials(service.url):
         raise InputError(
             f"--search {service.name}: a password in the address would be stored with the job. "
             f"Set {service.key_variable} to USER:PASSWORD instead."
