@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING
 
 from shared.errors import InputError, YakugoError
 from shared.records import Candidate, Evidence
+from shared.records.dictionaries import Edition
 from shared.records.jobs import Result, Status
 
 if TYPE_CHECKING:
@@ -16,6 +17,7 @@ if TYPE_CHECKING:
 __all__ = [
     "Candidate",
     "Client",
+    "Edition",
     "Evaluation",
     "Evidence",
     "InputError",

@@ -11,6 +11,7 @@ from dataclasses import replace
 from pathlib import Path
 from typing import TYPE_CHECKING, Self, Unpack
 
+from orchestrator.dictionaries import updating
 from orchestrator.formats.io.files import Location
 from orchestrator.formats.options import ReadOptions, Warn
 from orchestrator.jobs import alignment, discovery, evaluation, submission, training
@@ -30,6 +31,7 @@ from orchestrator.termbase.sources import add_sources, list_sources, with_source
 from shared.errors import InputError, YakugoError
 from shared.jobs.progress import job_status
 from shared.languages.directions import optional_direction, parse_direction
+from shared.records.dictionaries import Edition
 from shared.records.jobs import Result, Status
 from shared.records.lexicon import Action, Decision
 from shared.records.projects import Deleted, Project, SentencePair, Source
@@ -199,6 +201,22 @@ class Client:
             for way in (first, *others)
         ]
         return max(found, key=lambda each: each.total)
+
+    # The default dictionaries
+
+    def dictionaries(self) -> list[Edition]:
+        """The edition of each default dictionary that a new job of this store would use."""
+        return updating.editions_in_use(self.store)
+
+    def update_dictionaries(
+        self, sources: Files = (), *, force: bool = False, progress: Warn = logger.info
+    ) -> list[Edition]:
+        """Switch to the editions in these files or URLs, or else the publishers'. All or none."""
+        return updating.update(self.store, sources, force, progress)
+
+    def reset_dictionaries(self, *names: str) -> None:
+        """Go back to the built-in copies of these dictionaries, or else of all."""
+        updating.reset(self.store, names)
 
     # Starting jobs
 

@@ -34,6 +34,7 @@ COMMANDS = {
     "sources": "projects:sources",
     "projects": "projects:projects",
     "prune": "projects:prune",
+    "dictionary": "dictionary:dictionary",
     "submit": "translation:submit",
     "jobs": "jobs:list_jobs",
     "status": "jobs:status",

@@ -28,7 +28,7 @@ from shared.languages.directions import parse_direction, parse_language
 from shared.records import Direction, Document, Pair
 from shared.records.jobs import JobSpec
 from shared.records.lexicon import ReviewState
-from shared.store import blobs, documents, lexicon, saved_text
+from shared.store import blobs, documents, editions, lexicon, saved_text
 
 MAX_TOP = 100
 _MAX_QUERIES = 2**31 - 1
@@ -150,6 +150,7 @@ def store_files(
         words=_put(connection, _user_words(spec.direction, texts, files.entries)),
         decisions=_put(connection, _decisions(connection, spec) if spec.use_decisions else []),
         ranker="" if files.ranker is None else blobs.put(connection, files.ranker),
+        editions=editions.pin(connection),
         parameters=parameters,
     )
 

@@ -28,6 +28,8 @@ class JobSpec:
     words: str = ""
     decisions: str = ""
     ranker: str = ""
+    #: A blob that names the editions of the default dictionaries, unless all are built in.
+    editions: str = ""
     search: Sequence[str] = ()
     rate: str = ""
     max_queries: int | None = None

@@ -8,7 +8,17 @@ from sqlalchemy import Connection
 
 from shared.jobs.plans import WEB_STAGES
 from shared.records.jobs import Job
-from shared.store import blobs, documents, jobs, projects, rankers, saved_text, steps, terms
+from shared.store import (
+    blobs,
+    documents,
+    editions,
+    jobs,
+    projects,
+    rankers,
+    saved_text,
+    steps,
+    terms,
+)
 from shared.store.documents import Corpus
 
 
@@ -36,6 +46,7 @@ def references(
     `with_spent` adds what finished jobs used on their way, and need no more.
     """
     found = References()
+    found.blobs.update(editions.blob_names(connection).values())
     if names is None:
         # A worker of an earlier version may have made a job without a row for its project.
         held = (job.spec.project for job in jobs.newest(connection, None))
@@ -61,7 +72,8 @@ def references(
 
 def _inputs_and_results(connection: Connection, job: Job) -> Iterator[str]:
     spec = job.spec
-    yield from (spec.dictionary, spec.words, spec.decisions, spec.ranker)
+    yield from (spec.dictionary, spec.words, spec.decisions, spec.ranker, spec.editions)
+    yield from editions.pinned(connection, spec.editions).values()
     if spec.kind == "train":
         yield spec.parameters["pairs"]
         yield from rankers.blob_names(connection, job.id)

@@ -281,6 +281,18 @@ class ReplyRow(Row, table=True):
     expires: datetime.datetime = Field(sa_type=UTCDateTime, index=True)
 
 
+class EditionRow(Row, table=True):
+    """The edition of a default dictionary that is used in place of the built-in one."""
+
+    __tablename__ = "editions"
+
+    name: str = Field(primary_key=True, sa_type=Text)
+    date: datetime.date
+    entries: int
+    origin: str = Field(sa_type=AnyText)
+    blob: str = Field(sa_type=Text)
+
+
 metadata = Row.metadata
 projects = metadata.tables["projects"]
 sources = metadata.tables["sources"]
@@ -299,3 +311,4 @@ lexicon = metadata.tables["lexicon"]
 entry_answers = metadata.tables["entry_answers"]
 decisions = metadata.tables["decisions"]
 replies = metadata.tables["replies"]
+editions = metadata.tables["editions"]

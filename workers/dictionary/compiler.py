@@ -2,16 +2,19 @@
 
 import re
 import sqlite3
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from contextlib import closing
 from pathlib import Path
 
 from shared.languages import language
+from shared.packages.dictionaries import cedict_file
+from shared.records.dictionaries import CEDICT, JMDICT, JMNEDICT, JapaneseEntry, unpack_entries
 from shared.text.kana import KATAKANA_WORD
 from workers.dictionary.affixes import mine_affixes
 from workers.dictionary.cedict import chinese_glosses
-from workers.dictionary.edrdg import Edrdg
+from workers.dictionary.edrdg import kanji_pairs, name_pairs, word_pairs, word_readings
 from workers.dictionary.entries import DictionaryEntry, Reading
+from workers.dictionary.jamdict import Jamdict
 from workers.dictionary.readings import spell
 from workers.dictionary.transliteration import Transliteration
 from workers.dictionary.word_parts import mine_endings, mine_roots
@@ -41,14 +44,18 @@ _INDEXES = """
 _ALL_KANJI = re.compile("[\u3400-\u9fff]+")
 
 
-def compile_dictionary(folder: Path) -> Iterator[float]:
-    """Fill an empty folder. Yields the share of the work that is done."""
+def compile_dictionary(folder: Path, editions: Mapping[str, bytes]) -> Iterator[float]:
+    """Fill an empty folder. Yields the share of the work that is done.
+
+    `editions` are used in place of the built-in copies of their dictionaries.
+    """
     yield 0.0
-    with closing(Edrdg()) as source, closing(sqlite3.connect(folder / "entries.db")) as database:
+    with closing(Jamdict()) as source, closing(sqlite3.connect(folder / "entries.db")) as database:
         database.executescript(_TABLES)
-        words = list(source.words())
+        words, read = _pairs_and_readings(word_pairs, editions.get(JMDICT), source.words)
         yield 0.1
-        entries = [*words, *source.names(), *source.kanji_meanings()]
+        names, names_read = _pairs_and_readings(name_pairs, editions.get(JMNEDICT), source.names)
+        entries = [*words, *names, *kanji_pairs(source.kanji_meanings())]
         yield 0.2
         entries += mine_affixes(words)
         database.executemany("INSERT INTO roots VALUES (?, ?, ?)", mine_roots(words))
@@ -58,13 +65,27 @@ def compile_dictionary(folder: Path) -> Iterator[float]:
         yield 0.5
         Transliteration.train(_loanwords(entries)).save(folder)
         yield 0.6
-        readings = spell(source.kanji_readings(), source.word_readings())
+        readings = spell(source.kanji_readings(), read + names_read)
         database.executemany("INSERT INTO readings VALUES (?, ?, ?, ?)", _filed_readings(readings))
         yield 0.8
-        database.executemany("INSERT INTO chinese VALUES (?, ?, ?, ?)", _filed_chinese())
+        chinese = _filed_chinese(editions.get(CEDICT) or cedict_file().read_bytes())
+        database.executemany("INSERT INTO chinese VALUES (?, ?, ?, ?)", chinese)
         yield 0.9
         database.executescript(_INDEXES)
     yield 1.0
+
+
+def _pairs_and_readings(
+    pairs_of: Callable[[JapaneseEntry], Iterable[DictionaryEntry]],
+    edition: bytes | None,
+    built_in: Callable[[], Iterable[JapaneseEntry]],
+) -> tuple[list[DictionaryEntry], list[tuple[str, str]]]:
+    pairs: list[DictionaryEntry] = []
+    readings: list[tuple[str, str]] = []
+    for entry in unpack_entries(edition) if edition else built_in():
+        pairs += pairs_of(entry)
+        readings += word_readings(entry)
+    return pairs, readings
 
 
 def _filed(entries: Iterable[DictionaryEntry]) -> Iterator[tuple[str | float | None, ...]]:
@@ -82,9 +103,9 @@ def _filed_readings(readings: Iterable[Reading]) -> Iterator[tuple[str | float |
         yield key, spelling, None if written == key else written, weight
 
 
-def _filed_chinese() -> Iterator[tuple[str | float, ...]]:
+def _filed_chinese(data: bytes) -> Iterator[tuple[str | float, ...]]:
     english, chinese = language("en"), language("zh")
-    for word, gloss, weight in chinese_glosses():
+    for word, gloss, weight in chinese_glosses(data):
         yield chinese.key(word), english.entry_key(gloss), word, weight
 
 

@@ -7,10 +7,10 @@ from pathlib import Path
 from typing import NamedTuple, Self
 
 from shared.languages import language
+from shared.packages.database import open_read_only
 from shared.records import Direction, Pair
-from workers.dictionary.cache import ensure_compiled
+from workers.dictionary.cache import BUILT_IN, Editions, ensure_compiled
 from workers.dictionary.cognates import english_cognates
-from workers.dictionary.database import open_read_only
 from workers.dictionary.entries import Kind
 from workers.dictionary.transliteration import Transliteration
 
@@ -146,9 +146,11 @@ class Dictionary:
         return language(self.direction.source).entry_key(text)
 
 
-def load_dictionary(cache: Path, direction: Direction, entries: Sequence[Pair] = ()) -> Dictionary:
+def load_dictionary(
+    cache: Path, direction: Direction, entries: Sequence[Pair] = (), editions: Editions = BUILT_IN
+) -> Dictionary:
     """The default dictionaries and the user's `entries`, compiling the former if need be."""
-    folder = ensure_compiled(cache)
+    folder = ensure_compiled(cache, editions=editions)
     database = open_read_only(folder / "entries.db")
     database.execute("PRAGMA mmap_size = 1000000000")
     return Dictionary(direction, Transliteration.open(folder), database, {}, {}, {}).plus(entries)

@@ -10,13 +10,14 @@ from shared.records import Answer, Direction, Document, Pair
 from shared.records.jobs import JobSpec
 from shared.records.lexicon import ReviewState, is_acronym, spelling, term_key
 from shared.retention.indexes import index_name
-from shared.store import blobs, documents
+from shared.store import blobs, documents, editions
 from shared.store.documents import Corpus, DocumentRef
 from workers.candidates.context.suggested import NOTHING_SUGGESTED, Suggested
 from workers.corpus.alignment.records import Alignment
 from workers.corpus.index import Index, build_index, index_documents, index_signature
 from workers.corpus.shard import Shard, analyse, shard_signature
 from workers.dictionary import Dictionary, load_dictionary
+from workers.dictionary.cache import Editions
 from workers.llm.questions import ApprovedEntries
 from workers.ranking.ranker import Ranker
 from workers.runtime.context import TaskContext, WorkerContext
@@ -37,6 +38,7 @@ class Sources(NamedTuple):
     words: str
     decisions: str
     ranker: str
+    editions: str
 
     @classmethod
     def of(cls, spec: JobSpec) -> "Sources":
@@ -98,7 +100,7 @@ class JobResources:
     def index_of_documents(self, names: Sequence[str], load: Callable[[], list[Document]]) -> Index:
         """The index of documents that are no stored corpus, but come from the blobs `names`."""
         cache, sources = self._worker.settings.cache, self._sources
-        parts = self._signature, sources.dictionary, sources.decisions, names
+        parts = self._signature, sources.editions, sources.dictionary, sources.decisions, names
         return cached_index(
             cache,
             index_name(self._worker.identity, min(names, default=""), *parts),
@@ -146,10 +148,9 @@ class JobResources:
             yield [ref.document("") for ref in refs], self.shard(refs)
 
     def _alignment_name(self, corpus: str) -> str:
-        direction, _, dictionary, words, *_ = self._sources
-        return blobs.derived_name(
-            "alignment", corpus, self._signature, direction, dictionary, words
-        )
+        sources = self._sources
+        parts = sources.direction, sources.editions, sources.dictionary, sources.words
+        return blobs.derived_name("alignment", corpus, self._signature, *parts)
 
     def _index_name(self, corpus: str) -> str:
         return index_name(self._worker.identity, corpus, self._alignment_name(corpus))
@@ -158,10 +159,16 @@ class JobResources:
     def _signature(self) -> str:
         return index_signature(self._sources.direction)
 
+    @property
+    def editions(self) -> Editions:
+        pin = self._sources.editions
+        return Editions(pin, lambda: self._worker.read(editions.load, pin))
+
     @cached_property
     def given_dictionary(self) -> Dictionary:
         entries = self._listed(self._sources.dictionary, Pair._make)
-        return load_dictionary(self._worker.settings.cache, self._sources.direction, entries)
+        cache = self._worker.settings.cache
+        return load_dictionary(cache, self._sources.direction, entries, self.editions)
 
     @cached_property
     def _words(self) -> tuple[str, ...]:

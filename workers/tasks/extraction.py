@@ -85,7 +85,8 @@ def _known(context: TaskContext) -> Callable[[str], bool]:
         dictionary = job_resources(context).dictionary
     else:
         direction = Direction(spec.source, "en" if spec.source == "ja" else "ja")
-        dictionary = load_dictionary(context.worker.settings.cache, direction)
+        editions = job_resources(context).editions
+        dictionary = load_dictionary(context.worker.settings.cache, direction, (), editions)
     return lambda term: key(term) in held or is_listed(term, dictionary)
 
 

@@ -17,7 +17,7 @@ def prepare(context: TaskContext, _argument: str) -> StepResult:
     if context.job.spec.uses_network:
         worker.write(replies.drop_expired)
     bilingual = bool(context.job.spec.target)
-    compiled = compiled_folder(worker.settings.cache).exists()
+    compiled = compiled_folder(worker.settings.cache, resources.editions).exists()
     steps = [Step("compile")] if bilingual and not compiled else []
     if _has_notes(context):
         steps.append(Step("headwords"))
@@ -34,7 +34,8 @@ def prepare(context: TaskContext, _argument: str) -> StepResult:
 
 
 def compile_dictionary(context: TaskContext, _argument: str) -> None:
-    ensure_compiled(context.worker.settings.cache, context.progress)
+    editions = job_resources(context).editions
+    ensure_compiled(context.worker.settings.cache, context.progress, editions)
 
 
 def analyse_shard(context: TaskContext, number: str) -> None:
@@ -58,8 +59,10 @@ def _check_ranker(context: TaskContext) -> None:
     resources = job_resources(context)
     ranker = resources.ranker
     if changed := changed_signals(ranker, resources.dictionary):
+        other = "with dictionaries or " if context.job.spec.editions else ""
         context.warn(
-            f"The --ranker file was made by a version of yakugo that measured {len(changed)} of "
-            f"its {len(ranker.trees.names)} signals differently, such as {changed[0]}. Its "
-            "confidences may be too high or too low. Make it again with `yakugo train`."
+            f"The --ranker file was made {other}by a version of yakugo that measured "
+            f"{len(changed)} of its {len(ranker.trees.names)} signals differently, such as "
+            f"{changed[0]}. Its confidences may be too high or too low. Make it again with "
+            "`yakugo train`."
         )

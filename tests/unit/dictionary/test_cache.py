@@ -6,8 +6,8 @@ from pathlib import PureWindowsPath
 
 import pytest
 
-from workers.dictionary.cache import compiled_folder, ensure_compiled
-from workers.dictionary.database import open_read_only, sqlite_uri
+from shared.packages.database import open_read_only, sqlite_uri
+from workers.dictionary.cache import Editions, compiled_folder, ensure_compiled
 
 
 def compiled(folder, days_unused):
@@ -27,6 +27,14 @@ def test_only_other_versions_that_are_long_unused_are_removed(tmp_path):
     os.utime(notes, (0, 0))
     assert ensure_compiled(tmp_path) == own
     assert set(tmp_path.iterdir()) == {own, recent, notes}
+
+
+def test_only_the_last_few_updates_are_kept_and_the_built_in_copies_stay(tmp_path):
+    built_in = compiled(compiled_folder(tmp_path), 9)
+    updates = [Editions(f"week {n}", dict) for n in range(5)]
+    folders = [compiled(compiled_folder(tmp_path, each), 5 - n) for n, each in enumerate(updates)]
+    ensure_compiled(tmp_path, editions=updates[0])
+    assert set(tmp_path.iterdir()) == {built_in, folders[0], *folders[-2:]}
 
 
 @pytest.mark.parametrize(

@@ -1,0 +1,1 @@
+"""Updating the default dictionaries, from their publishers or from files."""
