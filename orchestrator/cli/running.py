@@ -132,7 +132,7 @@ def write_ranker(
 
 def summarise(status: "Status", answered: int) -> None:
     from shared.jobs.llm import describe_model_use
-    from shared.jobs.search import describe_spending, has_searched
+    from shared.jobs.search import describe_spending
 
     parts = [f"{status.terms:,} term{'' if status.terms == 1 else 's'}"]
     if status.target:
@@ -142,5 +142,5 @@ def summarise(status: "Status", answered: int) -> None:
     say(f"Job {status.id}: {', '.join(parts)}.")
     if model := describe_model_use(status.counters):
         say(model)
-    if has_searched(status.counters):
+    if status.uses_search:
         say(describe_spending(status.counters))

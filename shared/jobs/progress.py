@@ -38,6 +38,7 @@ def job_status(connection: Connection, job: Job) -> Status:
         counters=jobs.counted(connection, job.id),
         bad_input=job.bad_input,
         warnings=tuple(jobs.warned(connection, job.id)),
+        uses_search=bool(job.spec.search),
     )
 
 

@@ -131,12 +131,6 @@ def _roughly(seconds: float) -> str:
     return f"{number:,} {unit}{'' if number == 1 else 's'}"
 
 
-def has_searched(spending: Mapping[str, int]) -> bool:
-    """Whether a job's counters hold more than its language model's."""
-    others = {name for name in spending if not name.startswith("llm_")} - {"requests"}
-    return bool(others) or spending.get("requests", 0) > spending.get("llm_requests", 0)
-
-
 def describe_spending(spending: Mapping[str, int]) -> str:
     """One line about a job's counters."""
     sent = spending.get("requests", 0) - spending.get("llm_requests", 0)

@@ -126,6 +126,8 @@ class Outcome:
     details: Mapping[str, Any] = field(default_factory=dict)
     #: For the lexicon: the term's "frequency" in the text, if its details lack that.
     usage: Mapping[str, Any] = field(default_factory=dict)
+    #: A counter of the job that this term adds one to, however often its stage is run.
+    counter: str = ""
 
 
 class PostponedError(Exception):
@@ -167,3 +169,5 @@ class Status:
     bad_input: bool = False
     #: What its workers have to say, oldest first.
     warnings: Sequence[str] = ()
+    #: Whether it was given a search service.
+    uses_search: bool = False

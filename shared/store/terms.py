@@ -1,5 +1,6 @@
 """A job's terms, each with its stage and its attempts at that stage."""
 
+from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import fields, replace
 from typing import Any
@@ -7,7 +8,7 @@ from typing import Any
 from sqlalchemy import ColumnElement, Connection, bindparam, func, select
 
 from shared.records.jobs import Job, JobTerm, NewTerm, Outcome, TermState
-from shared.store import answers, blobs, proposals
+from shared.store import answers, blobs, jobs, proposals
 from shared.store.statements import batches
 from shared.store.tables import terms
 
@@ -99,6 +100,9 @@ def save(
     held = at(connection, job.id, list(outcomes), lock=True)
     due = [term for term in held if (term.state, term.stage) == ("active", stage)]
     _write(connection, job, [(term, outcomes[term.position]) for term in due], next_stage, wait)
+    for name, amount in Counter(outcomes[term.position].counter for term in due).items():
+        if name:
+            jobs.count(connection, job.id, name, amount)
 
 
 def annotate(connection: Connection, job: Job, details: Mapping[int, Mapping[str, Any]]) -> None:

@@ -1,13 +1,13 @@
 """The tasks of a job with `--llm`: find the doubtful terms, and ask the model about them."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import replace
 
 from pydantic import TypeAdapter
 
 from shared.records import Answer
 from shared.records.jobs import JobTerm, Outcome
-from shared.store import blobs, jobs, suggestions, terms
+from shared.store import blobs, suggestions, terms
 from workers.arrays import evenly_of
 from workers.llm.questions import Question, best_passages, is_settled
 from workers.runtime.answers import final_outcome, local_answer
@@ -22,20 +22,16 @@ _TERMS_FOR_THE_FIELD = 40
 
 def screen(context: TaskContext, term: JobTerm) -> Outcome:
     """Rank without the model. A term that this settles costs no request."""
-    job = context.job
     answer = local_answer(context, term, with_model=False)
     if question := question_about(context, answer, term.text):
         return Outcome(scratch={"questions": QUESTIONS.dump_python([question], mode="json")})
-    context.worker.write(jobs.count, job.id, "llm_settled", 1)
-    return Outcome() if job.spec.search else final_outcome(context, term, answer)
+    outcome = Outcome() if context.job.spec.search else final_outcome(context, term, answer)
+    return replace(outcome, counter="llm_settled")
 
 
 def guess(context: TaskContext, batch: Sequence[JobTerm]) -> list[Outcome]:
-    worker, job = context.worker, context.job
     asked = [each for term in batch for each in term.scratch.get("questions", ())]
-    positions = evenly_of(range(worker.read(terms.total, job.id)), _TERMS_FOR_THE_FIELD)
-    sample = [term.text for term in worker.read(terms.at, job.id, positions)]
-    _ask(context, QUESTIONS.validate_python(asked), sample)
+    _ask(context, QUESTIONS.validate_python(asked), lambda: _sample(context))
     return [Outcome() for _ in batch]
 
 
@@ -43,7 +39,8 @@ def guess_related(context: TaskContext, blob: str) -> None:
     """The same as a step, for the terms that `expand` has found around its seeds."""
     questions = QUESTIONS.validate_json(context.worker.read(blobs.get, blob))
     seed, _ = context.job.spec.parameters["seed"]
-    _ask(context, questions, [seed, *(each.term for each in questions[:_TERMS_FOR_THE_FIELD])])
+    sample = [seed, *(each.term for each in questions[:_TERMS_FOR_THE_FIELD])]
+    _ask(context, questions, lambda: sample)
 
 
 def question_about(context: TaskContext, answer: Answer, typed: str = "") -> Question | None:
@@ -57,11 +54,19 @@ def question_about(context: TaskContext, answer: Answer, typed: str = "") -> Que
     return Question(answer.term, resources.approved_entries.bearing_on(answer.term), passages)
 
 
-def _ask(context: TaskContext, questions: Sequence[Question], sample: Sequence[str]) -> None:
-    """`sample` are terms from which the model can tell the job's field."""
+def _sample(context: TaskContext) -> list[str]:
+    worker, job = context.worker, context.job
+    positions = evenly_of(range(worker.read(terms.total, job.id)), _TERMS_FOR_THE_FIELD)
+    return [term.text for term in worker.read(terms.at, job.id, positions)]
+
+
+def _ask(
+    context: TaskContext, questions: Sequence[Question], sample: Callable[[], list[str]]
+) -> None:
+    """`sample` gives terms from which the model can tell the job's field, if none is named."""
     if questions:
         with open_language_model(context) as model:
             guesses = model.guesses(
-                questions, context.job.spec.subject_field or model.field_of(sample)
+                questions, context.job.spec.subject_field or model.field_of(sample())
             )
         context.worker.write(suggestions.put, context.job, guesses, by_model=True)

@@ -127,3 +127,14 @@ def test_a_later_job_adds_to_a_better_attested_answer_and_never_replaces_it(any_
     assert run(seen("扉", 0.99, "c"))[0] == ("昇降口", ["lexicon", "b"])
     decide(any_store, "hatch", ("approve", "蓋"))
     assert entries(any_store, flags=["unattested"]) == [("hatch", "approved", "蓋")]
+
+
+def test_a_term_whose_stage_runs_twice_is_counted_once(any_store):
+    with any_store.write() as connection:
+        job = jobs.create(connection, JobSpec(*EN_JA))
+        terms.add(connection, job, [NewTerm("one"), NewTerm("two"), NewTerm("three")], "screen")
+        terms.activate(connection, job.id, "waiting")
+        outcomes = {0: Outcome(counter="settled"), 1: Outcome(), 2: Outcome(counter="settled")}
+        for _ in range(2):
+            terms.save(connection, job, "screen", outcomes, "guess")
+        assert job_status(connection, job).counters == {"settled": 2}
