@@ -192,15 +192,11 @@ class Client:
         progress: Progress | None = None,
     ) -> Concordance:
         """A phrase's uses in the project's text. New documents are aligned first."""
-        first, *others = self.concordancer.directions(source, target)
+        first, *_ = directions = self.concordancer.directions(source, target)
         if self.concordancer.needs_alignment(first):
             job = self.submit_align(source=first.source, target=first.target)
             require_done(self.wait(job, progress=progress))
-        found = [
-            self.concordancer.search(phrase, way, offset, limit, rendering)
-            for way in (first, *others)
-        ]
-        return max(found, key=lambda each: each.total)
+        return self.concordancer.search(phrase, directions, offset, limit, rendering)
 
     # The default dictionaries
 

@@ -31,7 +31,7 @@ def concordance(
     full = client.entries.full(entry)
     term, direction = full.entry.term, full.entry.direction
     aligning = _start_alignment(client, direction)
-    found = client.concordancer.search(term, direction, offset, _USES_READ, rendering)
+    found = client.concordancer.search(term, [direction], offset, _USES_READ, rendering)
     evidence = (each for candidate in full.answer.candidates for each in candidate.evidence)
     sentences = [use.target for use in found.uses]
     sentences += [each.text for each in evidence if each.kind in PASSAGE_KINDS]

@@ -12,6 +12,7 @@ from shared.languages.words import Word
 
 # A spaced word, or any other character with its voicing and length marks.
 _UNIT = re.compile(rf"{LETTERS}|\S[\u3099\u309aﾞﾟーｰ]*")
+_JOINED = re.compile(rf"{LETTERS}|[\u3099\u309aﾞﾟーｰ]")
 
 Span = tuple[int, int]
 
@@ -22,15 +23,25 @@ class Token(NamedTuple):
     end: int
 
 
+@lru_cache(maxsize=1 << 10)
 def phrase_keys(phrase: str, code: str) -> set[str]:
     """A phrase's own key drops its article, and joins an elided word to its apostrophe."""
     return {_key(phrase, code), "".join(_key(unit, code) for unit in _UNIT.findall(phrase))} - {""}
 
 
+def find_span(passage: str, phrase: str, code: str) -> Span | None:
+    """One of `find_spans`. A phrase that stands just as it was given is found far more quickly."""
+    for found in re.finditer(re.escape(phrase), passage, re.IGNORECASE):
+        start, end = found.span()
+        if not (_JOINED.match(passage, max(start - 1, 0), start) or _JOINED.match(passage, end)):
+            return start, end
+    return next(find_spans(passage, phrase, code), None)
+
+
 def find_spans(passage: str, phrase: str, code: str) -> Iterator[Span]:
     """The runs of whole units whose keys, joined, are the phrase's."""
-    units = [unit for unit in _UNIT.finditer(passage) if _key(unit[0], code)]
-    keys = [_key(unit[0], code) for unit in units]
+    keyed = {unit: key for unit in _UNIT.finditer(passage) if (key := _key(unit[0], code))}
+    units, keys = list(keyed), keyed.values()
     edges = {offset: n for n, offset in enumerate(accumulate(map(len, keys), initial=0))}
     joined = "".join(keys)
     for key in phrase_keys(phrase, code):

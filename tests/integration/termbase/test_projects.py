@@ -7,9 +7,19 @@ from dataclasses import replace
 import pytest
 
 from orchestrator import Client, InputError
-from shared.records import Answer, Candidate, Evidence, Suggestion
+from shared.records import Answer, Candidate, Direction, Evidence, Suggestion
 from shared.records.jobs import JobSpec, NewTerm
-from shared.store import blobs, deletion, jobs, replies, saved_text, suggestions, tables, terms
+from shared.store import (
+    blobs,
+    deletion,
+    jobs,
+    replies,
+    saved_text,
+    sentence_pairs,
+    suggestions,
+    tables,
+    terms,
+)
 
 PAIR = {"source": "en", "target": "ja"}
 SECRET = "Zanzibar"
@@ -104,6 +114,24 @@ def test_the_concordance_counts_each_rendering_and_is_paged(any_client, memory):
     backwards = any_client.concordance("利用者")
     assert (backwards.direction, backwards.renderings) == (("ja", "en"), {"user": 2})
     assert any_client.concordance("%").total == 0
+
+
+def test_the_concordance_follows_an_alignment_that_is_made_again(any_client, memory):
+    (source,) = any_client.add_sources(memory=memory("a.tsv", USERS), **PAIR)
+    assert any_client.concordance("form").total == 1
+    direction = Direction(**PAIR)
+    with any_client.store.write() as connection:
+        name = sentence_pairs.of_memories(source.corpus, direction)
+        pairs = list(sentence_pairs.every(connection, name))
+        sentence_pairs.put(connection, name, direction, reversed(pairs))
+    assert [use.source for use in any_client.concordance("form").uses] == [USERS[1][0]]
+
+
+def test_a_rendering_that_other_phrases_share_is_still_found(client, memory):
+    rows = [(f"The shogunate wrote {n}.", f"{n}、幕府が{n}。") for n in range(4)]
+    rows += [(f"The bakufu wrote {n}.", f"{n}、幕府が{n}。") for n in range(4, 30)]
+    client.add_sources(memory=memory("a.tsv", rows), **PAIR)
+    assert client.concordance("shogunate").renderings == {"幕府": 4}
 
 
 def test_a_source_that_is_added_again_replaces_itself(client, memory):
