@@ -9,6 +9,7 @@ from pydantic import BaseModel, Field
 from orchestrator.server import views
 from orchestrator.server.parameters import Chosen, EntryId, Name, Reviewer, TheClient
 from orchestrator.termbase.editing import MAX_NOTE_CHARACTERS
+from orchestrator.termbase.entries import FullEntry
 from shared.records.lexicon import Action, Decision, EntryStatus, Order
 
 # Firefox cannot lay out a list much longer than this.
@@ -73,14 +74,12 @@ def one(client: TheClient, entry: EntryId) -> views.View:
 @router.post("/entries/{entry}/decisions")
 def decide(client: TheClient, entry: EntryId, choice: Choice) -> views.View:
     decision = Decision(choice.action, choice.text, choice.reviewer)
-    change, full = client.entries.decide(entry, choice.version, decision)
-    return {"change": change, "entry": views.whole(full)}
+    return _changed(*client.entries.decide(entry, choice.version, decision))
 
 
 @router.post("/entries/{entry}/edits")
 def edit(client: TheClient, entry: EntryId, edit: Edit) -> views.View:
-    change, full = client.entries.edit(entry, edit.version, edit.changes, edit.reviewer)
-    return {"change": change, "entry": views.whole(full)}
+    return _changed(*client.entries.edit(entry, edit.version, edit.changes, edit.reviewer))
 
 
 @router.post("/entries/{entry}/senses")
@@ -88,14 +87,12 @@ def add_sense(client: TheClient, entry: EntryId, edit: Edit) -> views.View:
     """A new entry in this one's languages, and for its term unless the edit names another."""
     first, changes = client.entries.full(entry).entry, dict(edit.changes)
     term = str(changes.pop("term", first.term))
-    change, full = client.entries.add(term, first.direction, changes, edit.reviewer)
-    return {"change": change, "entry": views.whole(full)}
+    return _changed(*client.entries.add(term, first.direction, changes, edit.reviewer))
 
 
 @router.post("/entries/{entry}/merges")
 def merge(client: TheClient, entry: EntryId, merge: Merge) -> views.View:
-    change, full = client.entries.merge(entry, merge.version, merge.into, merge.reviewer)
-    return {"change": change, "entry": views.whole(full)}
+    return _changed(*client.entries.merge(entry, merge.version, merge.into, merge.reviewer))
 
 
 @router.post("/approvals")
@@ -109,3 +106,7 @@ def approve_all(
 @router.post("/changes/{change}/undo")
 def undo(client: TheClient, change: Name) -> views.View:
     return {"count": client.undo(change)}
+
+
+def _changed(change: str, full: FullEntry) -> views.View:
+    return {"change": change, "entry": views.whole(full)}
