@@ -8,6 +8,7 @@ from orchestrator.formats import InputFile, ReadOptions, read_suggestions
 from orchestrator.formats.cleaning import one_line, tidy
 from orchestrator.formats.io.files import Location
 from orchestrator.formats.options import Warn
+from orchestrator.formats.reading.terms import typed_terms
 from shared.errors import InputError
 from shared.jobs.llm import service_url
 from shared.languages import language
@@ -18,6 +19,8 @@ from shared.records.jobs import JobSpec
 Guesses = Mapping[str, Sequence[Suggestion]]
 
 _LONGEST_FIELD = 500  # characters
+#: The origin of a guess that came in no file.
+_GIVEN = "guesses"
 
 
 def with_model(
@@ -61,3 +64,14 @@ def read_guesses(
         for term in wanted:
             found[term] += given[term]
     return found
+
+
+def with_given(read: Guesses, given: Mapping[str, Sequence[str]]) -> Guesses:
+    """The guesses that a caller has passed as values, and after them those of files."""
+    found: defaultdict[str, list[Suggestion]] = defaultdict(list)
+    for term, texts in given.items():
+        guesses = typed_terms([texts] if isinstance(texts, str) else texts, "The guesses")
+        found[one_line(tidy(term))] += [Suggestion(text, _GIVEN) for text in guesses]
+    for term, suggestions in read.items():
+        found[term] += suggestions
+    return {term: list(dict.fromkeys(each)) for term, each in found.items() if term and each}

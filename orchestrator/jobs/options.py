@@ -1,7 +1,7 @@
 """What can be asked of a job, whatever its kind."""
 
 import os
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from pathlib import Path
 from typing import Required, TypedDict
 
@@ -20,6 +20,8 @@ class JobOptions(TypedDict, total=False):
     memory: Files
     dictionary: Files
     suggestions: Files
+    #: Each term's guesses, best first, as a file of `suggestions` would give them.
+    guesses: Mapping[str, Sequence[str]]
     llm: str | None
     llm_url: str | None
     llm_passages: bool

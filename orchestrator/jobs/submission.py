@@ -18,7 +18,7 @@ from orchestrator.formats.cleaning import one_line, tidy
 from orchestrator.formats.io.files import Location
 from orchestrator.formats.options import Warn
 from orchestrator.formats.reading.terms import MAX_TERM_CHARACTERS
-from orchestrator.jobs.guesses import Guesses, read_guesses, with_model
+from orchestrator.jobs.guesses import Guesses, read_guesses, with_given, with_model
 from orchestrator.jobs.options import Files, JobOptions, has_text, listed, read_options
 from orchestrator.jobs.sharding import Shard, cut_into_shards
 from shared.errors import InputError
@@ -114,7 +114,8 @@ def read_pairs(glossary: Location, options: JobOptions, warn: Warn) -> list[Pair
 
 def file_guesses(spec: JobSpec, texts: Sequence[str], options: JobOptions, warn: Warn) -> Guesses:
     files = _each(options.get("suggestions"), spec, "--suggestions")
-    return read_guesses(files, spec, texts, read_options(options), warn)
+    read = read_guesses(files, spec, texts, read_options(options), warn)
+    return with_given(read, options.get("guesses", {}))
 
 
 def read_files(spec: JobSpec, options: JobOptions, warn: Warn) -> ReadFiles:
@@ -157,7 +158,7 @@ def store_files(
 
 def _missing_inputs(spec: JobSpec, options: JobOptions) -> Iterator[str]:
     if spec.kind == "translate" and not (has_text(options) or spec.search):
-        guessed = spec.llm or options.get("suggestions")
+        guessed = spec.llm or options.get("suggestions") or options.get("guesses")
         sources = "guesses, dictionaries and sounds" if guessed else "dictionaries and sounds"
         yield (
             f"With no --corpus, --memory or --search, answers come from {sources} alone, and no "
