@@ -24,16 +24,22 @@ from orchestrator.termbase import projects
 from orchestrator.termbase.checking import Checker, Violation
 from orchestrator.termbase.concordance import Concordance, Concordancer
 from orchestrator.termbase.deleting import Deleter, parse_age
+from orchestrator.termbase.directions import choose_direction, project_directions
 from orchestrator.termbase.entries import Entries
 from orchestrator.termbase.exporting import choose_entries, export_file
 from orchestrator.termbase.importing import Imported, Importer
+from orchestrator.termbase.matching import TermFinder
+from orchestrator.termbase.rules import rule_finder
 from orchestrator.termbase.sources import add_sources, list_sources, with_sources
+from orchestrator.termbase.used_entries import UsedEntry, paragraphs, used_entries
+from orchestrator.termbase.watching import WatchedExport
 from shared.errors import InputError, YakugoError
 from shared.jobs.progress import job_status
 from shared.languages.directions import optional_direction, parse_direction
+from shared.records import Direction
 from shared.records.dictionaries import Edition
 from shared.records.jobs import Result, Status
-from shared.records.lexicon import Action, Decision
+from shared.records.lexicon import Action, Decision, Filter
 from shared.records.projects import Deleted, Project, SentencePair, Source
 from shared.settings import Settings, chosen_project
 from shared.store import Store, jobs
@@ -446,6 +452,11 @@ class Client:
             self.store, format, replace(chosen, project=self.project), path, self._warn
         )
 
+    def watch_glossary(self, path: Path, format: str | None, chosen: Filter) -> WatchedExport:
+        """What keeps an exported file current."""
+        chosen = replace(chosen, project=self.project)
+        return WatchedExport(self.store, format, chosen, path, self._warn)
+
     def check(
         self,
         memory: Location,
@@ -472,6 +483,25 @@ class Client:
         options = alignment.pair_options(checker.direction, document, translation, reading)
         job = require_done(self.wait(self.submit_align(**options), progress=progress)).id
         return list(checker.check_sentences(alignment.sentences_of(self.store, job), self._warn))
+
+    def match(
+        self, text: str, *, source: str | None = None, target: str | None = None
+    ) -> list[UsedEntry]:
+        """The approved and forbidden entries that a text uses, in the order of their first use."""
+        direction = self.direction_of(text, source, target)
+        return used_entries(self.rule_finder(direction), direction, paragraphs(text))
+
+    def rule_finder(self, direction: Direction, both_ways: bool = True) -> TermFinder:
+        """What `match` uses."""
+        return rule_finder(self.store, self.project, direction, both_ways)
+
+    def directions(self) -> list[Direction]:
+        """Those of the project's entries and text, and their opposites."""
+        return project_directions(self.store, self.project)
+
+    def direction_of(self, text: str, source: str | None, target: str | None) -> Direction:
+        """The direction to translate a text in. The project and the text supply what is missing."""
+        return choose_direction(self.store, self.project, text, source, target)
 
     def checker(self, source: str | None, target: str | None) -> Checker:
         """What `check` uses, for callers that want its findings one by one."""

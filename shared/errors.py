@@ -9,6 +9,10 @@ class InputError(YakugoError):
     """A file, term or option that the user must change. The command line exits with 2."""
 
 
+class NotFoundError(InputError):
+    """A project, source, job or entry that the store does not have."""
+
+
 def too_deep(name: str, limit: int) -> InputError:
     return InputError(
         f"{name}: over the limit of {limit:,} levels of nesting. Check that this is the right "

@@ -29,6 +29,7 @@ COMMANDS = {
     "analyze": "analysis:analyze",
     "import": "glossaries:import_",
     "export": "glossaries:export",
+    "match": "matching:match",
     "check": "checking:check",
     "align": "bitext:align",
     "sources": "projects:sources",

@@ -1,7 +1,9 @@
 """`import` and `export`."""
 
 import sys
+import time
 from collections.abc import Iterator
+from contextlib import suppress
 from dataclasses import asdict
 from typing import TYPE_CHECKING, Annotated
 
@@ -108,6 +110,9 @@ def export(
         ),
     ] = 0.0,
     output: OutputFile = None,
+    watch: Annotated[
+        bool, Option("--watch", help="Write the -o file again after each change, until Ctrl-C.")
+    ] = False,
     source: From = None,
     target: To = None,
     *,
@@ -118,7 +123,18 @@ def export(
     name = format_name(format, output)
     if name == "xlsx" and output is None and sys.stdout.isatty():
         raise InputError("A workbook cannot be shown on a terminal. Name a file with -o.")
+    if watch and (output is None or str(output) == "-"):
+        raise InputError("--watch keeps a file current. Name one with -o.")
     with open_lexicon(store, must_exist=True) as client:
+        if watch and output:
+            from orchestrator.termbase.exporting import choose_entries
+
+            direction = optional_direction(source, target)
+            chosen = choose_entries(direction, status or (), min_confidence)
+            say(f"Keeping {output} current (Ctrl-C stops)")
+            with suppress(KeyboardInterrupt):
+                client.watch_glossary(output, name, chosen).run(_tell_export, time.sleep)
+            return
         count = client.export_glossary(
             output,
             name,
@@ -127,4 +143,9 @@ def export(
             status=status or (),
             min_confidence=min_confidence,
         )
-    say(f"Exported {count:,} {'entry' if count == 1 else 'entries'}.")
+    say(f"Exported {counted(count, 'entry')}.")
+
+
+def _tell_export(count: int) -> None:
+    told = f"Exported {counted(count, 'entry')}." if count else "There is no entry to export yet."
+    say(f"{time.strftime('%X')} {told}")

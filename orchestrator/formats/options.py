@@ -74,6 +74,8 @@ class ReadContext:
     skipped: Skipped = field(default_factory=Skipped)
     #: Where a glossary's reader notes what it took each kind of element for.
     uses: dict[LabelUse, None] = field(default_factory=dict)
+    #: Whether a unit that has no translation is read too, with its source alone.
+    keeps_untranslated: bool = False
 
     def expecting(self, languages: Sequence[str]) -> "ReadContext":
         return replace(self, languages=languages)

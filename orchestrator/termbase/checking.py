@@ -11,6 +11,7 @@ from orchestrator.formats.options import ReadOptions, Warn
 from orchestrator.formats.reading.memory import segment_batches
 from orchestrator.termbase.exporting import only_direction
 from orchestrator.termbase.matching import Match, TermFinder
+from orchestrator.termbase.rules import has_rules, rule_finder
 from orchestrator.termbase.term_uses import is_used_as_term
 from orchestrator.termbase.usage import Target
 from shared.errors import InputError
@@ -54,23 +55,25 @@ class Violation(_Place):
 class Checker:
     """Doubts go the translator's way: any sense's translation will do, in any inflection."""
 
-    def __init__(self, direction: Direction, entries: Sequence[Entry]) -> None:
-        self.direction, self.terms = direction, [entry.term for entry in entries]
+    def __init__(self, direction: Direction, finder: TermFinder) -> None:
+        self.direction, self.terms = direction, [entry.term for entry in finder.entries]
         #: How many have been checked so far.
         self.segments = 0
-        self._finder = TermFinder(direction.source, entries)
+        self._finder = finder
 
     @classmethod
     def of(cls, store: Store, project: str, direction: Direction | None) -> Self:
         """A checker for the entries with rules, in their only direction if none is given."""
+        if direction and (finder := rule_finder(store, project, direction)).entries:
+            return cls(direction, finder)
         with store.read() as connection:
             decided = lexicon.decided(connection, project, direction)
-            ruled = [entry for entry in decided if entry.review.approved or entry.review.forbidden]
-            if len({entry.direction for entry in ruled}) == 1:
-                return cls(ruled[0].direction, ruled)
-            approved = Filter(direction, ["approved"], project=project)
-            direction = only_direction(connection, approved, store.name, "or import a glossary")
-            return cls(direction, [entry for entry in ruled if entry.direction == direction])
+            if len(ruled := {entry.direction for entry in decided if has_rules(entry)}) == 1:
+                direction = ruled.pop()
+            else:
+                approved = Filter(direction, ["approved"], project=project)
+                direction = only_direction(connection, approved, store.name, "or import a glossary")
+        return cls(direction, rule_finder(store, project, direction))
 
     def violations(self, memory: Location, options: ReadOptions, warn: Warn) -> Iterator[Violation]:
         for name, batch in segment_batches(memory, self.direction, options, warn):

@@ -12,7 +12,7 @@ from sqlalchemy import Connection
 
 from orchestrator.formats.options import Warn
 from orchestrator.termbase.sources import source_name
-from shared.errors import InputError
+from shared.errors import InputError, NotFoundError
 from shared.records import PASSAGE_KINDS, Evidence
 from shared.records.jobs import Job
 from shared.records.lexicon import Entry, Filter
@@ -170,7 +170,7 @@ class Deleter:
                 passages = (each for found in answer.candidates for each in found.evidence)
                 origins.update(each.origin for each in passages if each.kind in PASSAGE_KINDS)
         if not (origins := {origin for origin in origins if _is_under(origin, name)}):
-            raise InputError(
+            raise NotFoundError(
                 f'The project "{self.project}" has no source "{name}", and none of its jobs has '
                 "read such a file. `yakugo sources list` shows what it has."
             )

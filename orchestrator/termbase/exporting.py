@@ -25,6 +25,10 @@ _STATUSES: tuple[EntryStatus, ...] = get_args(EntryStatus)
 _UNAPPROVED = [status for status in _STATUSES if status != "approved"]
 
 
+class NothingToExportError(InputError):
+    """The lexicon has none of the entries that were chosen."""
+
+
 def choose_entries(
     direction: Direction | None, statuses: str | Sequence[str], min_confidence: float
 ) -> Filter:
@@ -71,7 +75,9 @@ def export_glossary(store: Store, name: str, chosen: Filter, stream: BinaryIO, w
         glossary = Glossary(direction, items, warn)
         form.write(glossary, cast(BinaryIO, draft))
         if len(glossary.left_out) == len(entries):
-            raise InputError(f"{form.title} can hold none of these entries. Check --status.")
+            raise NothingToExportError(
+                f"{form.title} can hold none of these entries. Check --status."
+            )
         draft.seek(0)
         shutil.copyfileobj(draft, stream)
     return len(entries) - len(glossary.left_out)
@@ -87,7 +93,7 @@ def only_direction(connection: Connection, chosen: Filter, place: str, way_out: 
         raise InputError(f"{place}: the lexicon has {names}. Choose one with --from and --to.")
     counts = sorted(lexicon.count_by_status(connection, Filter(project=chosen.project)).items())
     if not counts:
-        raise InputError(
+        raise NothingToExportError(
             f"{place}: the lexicon is empty. Translate or import first, or check --db "
             "and --project."
         )
@@ -95,7 +101,7 @@ def only_direction(connection: Connection, chosen: Filter, place: str, way_out: 
     wanted += f" from {' to '.join(chosen.direction)}" if chosen.direction else ""
     wanted += f" at a confidence of {chosen.min_confidence:g}" if chosen.min_confidence else ""
     held = ", ".join(f"{count:,} {status} {'-'.join(way)}" for (way, status), count in counts)
-    raise InputError(
+    raise NothingToExportError(
         f"{place}: the lexicon has no {wanted}; it has {held}. "
         f"Approve some with `yakugo review`, {way_out}."
     )

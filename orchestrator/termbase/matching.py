@@ -32,7 +32,7 @@ class Match(NamedTuple):
 
 class TermFinder:
     def __init__(self, code: str, entries: Sequence[Entry]) -> None:
-        self._code, self._language = code, language(code)
+        self.entries, self._code, self._language = entries, code, language(code)
         self._normal = lru_cache(maxsize=1 << 16)(self._normal_form)
         named = [
             (clean(text), entry)
@@ -73,7 +73,7 @@ class TermFinder:
             same = self._by_key.get(key) or self._by_key.get(normal) or []
             forms = (h for h in self._by_stems.get(stems, ()) if self._inflects(h.words, words))
             written = sentence[tokens[first].start : tokens[stop - 1].end]
-            opens = all(token.word.tag >= Tag.QUOTE for token in tokens[:first][-1:])
+            opens = first == 0 or tokens[first - 1].word.tag >= Tag.QUOTE
             if entries := _fitting(same or list(forms), written, opens):
                 yield Match(entries, first, stop, inflected=not same)
 

@@ -1,7 +1,7 @@
 """A store's projects, and the text that one of them keeps."""
 
 from orchestrator.termbase.deleting import measure
-from shared.errors import InputError
+from shared.errors import NotFoundError
 from shared.records.projects import Project
 from shared.store import Store, projects
 
@@ -25,4 +25,4 @@ def require_project(store: Store, name: str) -> None:
     """Refuse a mistyped name where a project is only read."""
     if name not in (names := project_names(store)):
         listed = ", ".join(f'"{each}"' for each in names)
-        raise InputError(f'{store.name} has no project "{name}". It has {listed}.')
+        raise NotFoundError(f'{store.name} has no project "{name}". It has {listed}.')

@@ -7,7 +7,7 @@ from typing import Any
 
 from sqlalchemy import Connection, Row, select
 
-from shared.errors import InputError
+from shared.errors import NotFoundError
 from shared.records.jobs import Job, JobSpec, JobState
 from shared.store import blobs, projects
 from shared.store.statements import upsert
@@ -36,7 +36,7 @@ def find(connection: Connection, job_id: str, lock: bool = False) -> Job | None:
 def get(connection: Connection, job_id: str, lock: bool = False) -> Job:
     job = find(connection, job_id, lock)
     if job is None:
-        raise InputError(f'This store has no job "{job_id}". `yakugo jobs` lists those it has.')
+        raise NotFoundError(f'This store has no job "{job_id}". `yakugo jobs` lists those it has.')
     return job
 
 

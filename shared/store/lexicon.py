@@ -3,11 +3,11 @@
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
-from typing import Any
+from typing import Any, NamedTuple
 
 from sqlalchemy import ColumnElement, Connection, Row, bindparam, func, select
 
-from shared.errors import InputError
+from shared.errors import NotFoundError
 from shared.records import Answer, Candidate, Direction
 from shared.records.lexicon import (
     Entry,
@@ -21,7 +21,7 @@ from shared.records.lexicon import (
 )
 from shared.store import knowledge, projects
 from shared.store.statements import batches, upsert
-from shared.store.tables import jobs, lexicon
+from shared.store.tables import decisions, jobs, lexicon
 
 #: The status of an entry that has become part of another. No list shows it.
 MERGED = "merged"
@@ -36,6 +36,24 @@ _ORDERS: dict[Order, Sequence[ColumnElement[Any]]] = {
     "doubt": [lexicon.c.confidence, lexicon.c.key, lexicon.c.id],
     "frequency": [lexicon.c.frequency.desc(), lexicon.c.key, lexicon.c.id],
 }
+
+
+class Revision(NamedTuple):
+    """Values that change when people decide on a project's entries, and when jobs answer them."""
+
+    decisions: tuple[object, ...]
+    answers: tuple[object, ...]
+
+
+def revision(connection: Connection, project: str) -> Revision:
+    own = lexicon.c.project == project
+    totals = select(func.sum(lexicon.c.version), func.count(), func.sum(lexicon.c.confidence))
+    versions, count, confidence = connection.execute(totals.where(own)).one()
+    # This tells a project from a deleted one of the same name.
+    first = select(func.min(lexicon.c.id)).where(own, lexicon.c.version > 0).scalar_subquery()
+    changes = select(decisions.c.change).where(decisions.c.entry == first)
+    change = connection.scalar(changes.order_by(decisions.c.id).limit(1))
+    return Revision((versions, change), (count, round(confidence or 0, 6)))
 
 
 def entries(
@@ -75,7 +93,7 @@ def get(connection: Connection, project: str, entry_id: int, lock: bool = False)
     for entry in by_id(connection, [entry_id], lock):
         if entry.project == project:
             return entry
-    raise InputError(f"The lexicon has no entry {entry_id}.")
+    raise NotFoundError(f"The lexicon has no entry {entry_id}.")
 
 
 def by_id(connection: Connection, ids: Iterable[int], lock: bool = False) -> list[Entry]:

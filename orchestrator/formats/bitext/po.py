@@ -31,10 +31,10 @@ def read_po(file: InputFile, context: ReadContext) -> Iterator[Unit]:
         translation = entry.msgstr or entry.msgstr_plural.get(0)
         if entry.obsolete or not entry.msgid:
             continue
-        if entry.fuzzy or not translation:
+        if (entry.fuzzy or not translation) and not context.keeps_untranslated:
             context.skipped.add("fuzzy or not yet translated", entry.linenum)
             continue
-        yield Unit(entry.linenum, {source: entry.msgid, target: translation})
+        yield Unit(entry.linenum, {source: entry.msgid, target: translation or ""})
 
 
 FORMATS = [Format("PO", ("po", "pot"), units=read_po)]

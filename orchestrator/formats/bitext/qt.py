@@ -20,7 +20,8 @@ def read_ts(file: InputFile, context: ReadContext) -> Iterator[Unit]:
         for form in ("numerusform", "lengthvariant"):
             if translation is not None and (first := translation.find(form)) is not None:
                 translation = first
-        if state == "unfinished" or not text_of(translation).strip():
+        unfinished = state == "unfinished" or not text_of(translation).strip()
+        if unfinished and not context.keeps_untranslated:
             context.skipped.add("unfinished or not yet translated", message.sourceline)
             continue
         source, target = root.get("sourcelanguage") or SOURCE, root.get("language") or TARGET

@@ -9,7 +9,7 @@ from orchestrator.formats.format import Format
 from orchestrator.formats.io.files import InputFile
 from orchestrator.formats.io.xml import Element, elements, language_label, local_name, text_of
 from orchestrator.formats.labels import SOURCE, TARGET
-from orchestrator.formats.options import ReadContext, Skipped
+from orchestrator.formats.options import ReadContext
 from orchestrator.formats.records import Unit
 
 _UNFINISHED = ("new", "needs-translation")
@@ -26,12 +26,12 @@ def read_xliff(file: InputFile, context: ReadContext) -> Iterator[Unit]:
         elif not _is_translatable(element):
             continue
         elif name == "unit":
-            yield from _version_2(element, context.skipped)
+            yield from _version_2(element, context)
         elif is_phrase:
-            for line, texts in _version_1(element, codes, context.skipped):
+            for line, texts in _version_1(element, codes, context):
                 yield Unit(line, {key: _PHRASE_CODE.sub(BREAK, texts[key]) for key in texts})
         else:
-            yield from _version_1(element, codes, context.skipped)
+            yield from _version_1(element, codes, context)
 
 
 def _is_translatable(unit: Element) -> bool:
@@ -39,18 +39,19 @@ def _is_translatable(unit: Element) -> bool:
     return next(filter(None, stated), "yes") != "no"
 
 
-def _version_1(unit: Element, codes: Mapping[str, str], skipped: Skipped) -> Iterator[Unit]:
+def _version_1(unit: Element, codes: Mapping[str, str], context: ReadContext) -> Iterator[Unit]:
     """The sentences that `seg-source` marks, if the target marks them too; else the whole."""
     source, target = unit.find("{*}source"), unit.find("{*}target")
     if source is None:
         return
-    if target is None or target.get("state") in _UNFINISHED:
-        skipped.add("not yet translated", unit.sourceline)
+    unfinished = target is None or target.get("state") in _UNFINISHED
+    if unfinished and not context.keeps_untranslated:
+        context.skipped.add("not yet translated", unit.sourceline)
         return
     file = next(unit.iterancestors("{*}file"), unit)
     first, second = _labels(
         file.get("source-language") or language_label(source),
-        file.get("target-language") or language_label(target),
+        file.get("target-language") or language_label(source if target is None else target),
     )
     sources, targets = _marks(unit.find("{*}seg-source")), _marks(target)
     marked = [(mark, targets.get(mid)) for mid, mark in sources.items()] if targets else []
@@ -59,15 +60,16 @@ def _version_1(unit: Element, codes: Mapping[str, str], skipped: Skipped) -> Ite
         yield Unit(unit.sourceline, texts)
 
 
-def _version_2(unit: Element, skipped: Skipped) -> Iterator[Unit]:
+def _version_2(unit: Element, context: ReadContext) -> Iterator[Unit]:
     """Many tools leave every state "initial", so only a copy of the source is untranslated."""
     root = unit.getroottree().getroot()
     first, second = _labels(root.get("srcLang"), root.get("trgLang"))
     codes = {data.get("id"): text_of(data) for data in unit.iterfind("{*}originalData/{*}data")}
     for segment in unit.iterchildren("{*}segment"):
         source, target = (segment_text(segment.find(f"{{*}}{s}"), codes) for s in (SOURCE, TARGET))
-        if not target or (target == source and segment.get("state", "initial") == "initial"):
-            skipped.add("not yet translated", segment.sourceline)
+        is_copy = target == source and segment.get("state", "initial") == "initial"
+        if (is_copy or not target) and not context.keeps_untranslated:
+            context.skipped.add("not yet translated", segment.sourceline)
         else:
             yield Unit(segment.sourceline, {first: source, second: target})
 
