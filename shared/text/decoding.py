@@ -9,12 +9,14 @@ import re
 from collections import Counter
 from collections.abc import Sequence
 from functools import cache
+from string import ascii_letters
 
 from shared.errors import InputError
 from shared.text import frequent
-from shared.text.code_pages import other_code_page
+from shared.text.code_pages import expected_code_page, other_code_page
 
 _SAMPLE = 1 << 16
+_LONGEST_WORD = 40
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
     (codecs.BOM_UTF32_BE, "utf-32"),
@@ -35,13 +37,14 @@ _SUPERSETS = {
     "iso8859-1": "cp1252",
     "ascii": "cp1252",
 }
+_WESTERN = ("en", "fr", "de", "es", "it", "pt", "nl", "ca", "da", "fi", "id", "nb", "sv")
 _LEGACY = {
     "cp932": ("ja",),
     "euc_jis_2004": ("ja",),
     "gb18030": ("zh", "zh-Hant"),
     "cp950": ("zh-Hant", "zh"),
-    "cp1252": ("en", "fr"),
-    "mac_roman": ("en", "fr"),
+    "cp1252": _WESTERN,
+    "mac_roman": _WESTERN,
 }
 _NAMES = {"euc_jis_2004": "euc-jp", "cp950": "big5", "utf-8-sig": "utf-8"}
 # Costs, in bits: of a language that nobody expected, and the least lead that settles a doubt.
@@ -54,6 +57,7 @@ _LEAST_NOISE = 12
 # Real text stays under this cost for each kanji, even a list of old names.
 _RARE_HAN_BITS = 15.5
 
+_WESTERN_CHARACTERS = "ÁÍÓÚÃâîôûùëïüöäœÉÀÈÇ«»“”‘–—…°€•©®™ßÄÖÜ„áíóúñ¿¡ãõìòåæø"
 _ORDINARY = b"\t\n\v\f\r\x1a\x1b" + bytes(range(32, 256))
 _NOT_ASCII = re.compile(rb"[\x80-\xff]")
 _ASCII = re.compile("[\0-\x7f]+")
@@ -169,8 +173,10 @@ def _is_plain_utf8(data: bytes) -> bool:
 
 
 def _first_non_ascii(data: bytes) -> bytes:
-    match = _NOT_ASCII.search(data)
-    start = max(match.start() - 1, 0) if match else 0
+    """A sample that starts with the first word that is not ASCII."""
+    first = match.start() if (match := _NOT_ASCII.search(data)) else 0
+    before = data[max(first - _LONGEST_WORD, 0) : first]
+    start = first - max(len(before) - len(before.rstrip(ascii_letters.encode())), bool(first))
     return data[start : start + _SAMPLE]
 
 
@@ -208,7 +214,7 @@ def _likeliest(sample: bytes, name: str, languages: Sequence[str]) -> str:
             readings.setdefault(text, (cost, codec))
     (least, best), *others = sorted(readings.values())
     text = sample.decode(best, "replace")
-    if best != "utf-8" and _is_doubtful(text, best) and (other := other_code_page(sample, text)):
+    if best != "utf-8" and (other := _other_code_page(sample, text, best, languages)):
         return other
     if best != "utf-8" and _is_noise(text, best):
         raise InputError(
@@ -220,6 +226,13 @@ def _likeliest(sample: bytes, name: str, languages: Sequence[str]) -> str:
             f"{name}: the encoding could be {first} or {second}. Name it with --encoding."
         )
     return best
+
+
+def _other_code_page(sample: bytes, text: str, codec: str, languages: Sequence[str]) -> str | None:
+    # English has too few letters beyond ASCII to need a code page.
+    has_rival = bool(set(_LEGACY[codec]) & set(languages) - {"en"})
+    found = expected_code_page(sample, text, languages, has_rival)
+    return found or (other_code_page(sample, text) if _is_doubtful(text, codec) else None)
 
 
 def _is_doubtful(text: str, codec: str) -> bool:
@@ -248,7 +261,7 @@ def _bits(character: str, codec: str) -> float:
     if codec in ("cp1252", "mac_roman"):
         if character in "éèàêç’\xa0":
             return 7
-        return 10 if character in "âîôûùëïüöäœÉÀÈÇ«»“”‘–—…°€•©®™" else 15
+        return 10 if character in _WESTERN_CHARACTERS else 15
     if character in "éèàêù":  # GB18030 has them for pinyin
         return 8
     if character in "、。，「」（）：・ー　":
@@ -259,6 +272,8 @@ def _bits(character: str, codec: str) -> float:
         return 4 if character in "ﾞｰﾝ" else 7
     if "一" <= character <= "鿿":
         return _han_bits(character, codec)
+    if "\ue000" <= character <= "\uf8ff":  # for private use
+        return 30
     return 12 if "！" <= character <= "～" or "‐" <= character <= "〕" else 20
 
 

@@ -2,31 +2,41 @@
 
 import re
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from itertools import chain
 
 from shared.text.codes import base_language
+from shared.text.scripts import LETTERS, NOT_LATIN, Writing, is_latin, writing_of_language
 
 _SAMPLE = 1500
-# A kana or Han character says about as much as this many Latin letters.
+# A kana, Han or Hangul character says about as much as this many Latin letters.
 _IDEOGRAPH_WEIGHT = 3
+_DENSE_WRITINGS = (Writing.IDEOGRAPHS, Writing.HANGUL)
 # A second language gets a document of its own from this share of the text, and this many letters.
 _MIXED_SHARE = 0.2
 _MIXED_LETTERS = 60
+# So many words of prose nearly always have a function word among them.
+_SENTENCE_WORDS = 8
 
 # Text with many of these needs no closer look.
 _PARTICLES = "のをには"
 
 _KANA = re.compile("[ぁ-ゖァ-ヺｦ-ﾝ]+")
 _HAN = re.compile("[㐀-鿿]+")
-_IDEOGRAPHIC = re.compile("[ぁ-ゖァ-ヺｦ-ﾝ㐀-鿿]")
+_SENTENCE = re.compile(r"(?: [^\W\d_]+,?){4}[.!?]$", re.MULTILINE)
 _GLOSS = re.compile(r"[(（][^()（）。\n]*[)）]")
 _WORD = re.compile("[a-zà-öø-ÿœ]+")
-_OTHER_SCRIPT = re.compile("[Ͱ-ϿЀ-ӿ֐-ۿऀ-෿฀-๿가-힣]+")
 _FRENCH_SPELLING = re.compile(
     r"[éèêàùçîôœ'’](?:(?<![’'])|(?:(?<=\b[ldjn].)|(?<=\bqu.))[aeiouh])"  # or an elision
 )
 _CHINESE_GRAMMAR = re.compile("[的了是在这這们們个個请請您将將或与與，]")
+
+# Each script's words. A Greek letter or two is a symbol.
+_NOT_LATIN_WRITINGS = {
+    Writing.IDEOGRAPHS: re.compile("[ぁ-ゖァ-ヺｦ-ﾝ㐀-鿿]+"),
+    Writing.HANGUL: LETTERS[Writing.HANGUL],
+    Writing.OTHER_ALPHABET: re.compile(LETTERS[Writing.OTHER_ALPHABET].pattern[:-1] + "{3,}"),
+}
 
 _FUNCTION_WORDS = {
     "en": "the of and to is in that for with are was this by from it be you or which not at as "
@@ -46,37 +56,43 @@ for _code, _words in _FUNCTION_WORDS.items():
 
 
 def detect_language(text: str, expected: Sequence[str] = ()) -> str | None:
-    """The language of a text, which may be an unsupported one; None if there is no telling.
+    """The language of a text, which may not be an expected one; None if there is no telling.
 
-    Where the text leaves it open (a heading in kanji, a Latin name), the first of the `expected`
-    languages that fits is taken.
+    Where the text leaves it open (a heading in kanji, a Latin name, anything in Cyrillic), the
+    first of the `expected` languages that fits is taken.
     """
     text = sample(text)
     if text.isascii():
         return _latin_language(text, expected)
     if 4 * sum(map(text.count, _PARTICLES)) > max(text.count(" "), len(text) // 10):
         return "ja"
-    kana, han = "".join(_KANA.findall(text)), "".join(_HAN.findall(text))
-    ideographs = _IDEOGRAPH_WEIGHT * (len(kana) + len(han))
-    # Japanese and Chinese quote Latin script freely, so only its grammar counts against them.
-    if ideographs * 2 > len(text) or (ideographs and _outweighs_grammar(text)):
+    writing = max(_NOT_LATIN_WRITINGS, key=lambda each: _weight(each, text))
+    # Other scripts quote Latin letters freely, so only the grammar in those counts against them.
+    weight = _weight(writing, text)
+    if not (weight * 2 > len(text) or (weight and _outweighs_grammar(writing, text))):
+        return _latin_language(text, expected)
+    if writing == Writing.IDEOGRAPHS:
+        kana, han = "".join(_KANA.findall(text)), "".join(_HAN.findall(text))
         return _ideographic_language(text, kana, han, expected)
-    if 3 * _count(_OTHER_SCRIPT, text) > len(text):
-        return None
-    return _latin_language(text, expected)
+    if writing == Writing.HANGUL:
+        return "ko"
+    return next((code for code in expected if writing_of_language(code) == writing), None)
 
 
-def split_scripts(text: str) -> Sequence[str]:
-    """The text whole, or its Latin and its ideographic lines if both are substantial."""
-    if "\n" in text and not text.isascii() and _IDEOGRAPHIC.search(text):
-        latin: list[str] = []
-        ideographic: list[str] = []
-        for line in text.split("\n"):
-            (latin if _is_latin(line) else ideographic).append(line)
-        parts = "\n".join(latin), "\n".join(ideographic)
-        sizes = len(parts[0]), _IDEOGRAPH_WEIGHT * len(parts[1])
-        substantial = min(sizes) >= max(_MIXED_LETTERS, _MIXED_SHARE * sum(sizes))
-        if substantial and _is_prose(parts[0]):
+def split_lines(text: str, expected: Sequence[str] = ()) -> Sequence[str]:
+    """The text whole, or its lines in two parts, if it seems to have much of two languages."""
+    if "\n" not in text:
+        return [text]
+    lines, latin = text.split("\n"), [code for code in dict.fromkeys(expected) if is_latin(code)]
+    if not text.isascii() and NOT_LATIN.search(text):
+        parts = _parted(lines, map(_is_latin, lines))
+        is_dense = any(LETTERS[each].search(parts[1]) for each in _DENSE_WRITINGS)
+        sizes = len(parts[0]), len(parts[1]) * (_IDEOGRAPH_WEIGHT if is_dense else 1)
+        if _are_substantial(sizes) and _is_prose(parts[0], latin):
+            return parts
+    if len(latin) > 1 and (known := [code for code in _FUNCTION_WORDS if code in latin]):
+        parts = _parted(lines, _lines_in(known[0], known[1:], lines))
+        if _are_substantial(list(map(len, parts))):
             return parts
     return [text]
 
@@ -92,24 +108,57 @@ def _count(pattern: re.Pattern[str], text: str) -> int:
     return sum(map(len, pattern.findall(text)))
 
 
-def _outweighs_grammar(text: str) -> bool:
+def _weight(writing: Writing, text: str) -> int:
+    """How much the text says in a script, in Latin letters."""
+    letters = _count(_NOT_LATIN_WRITINGS[writing], text)
+    return letters * (_IDEOGRAPH_WEIGHT if writing in _DENSE_WRITINGS else 1)
+
+
+def _outweighs_grammar(writing: Writing, text: str) -> bool:
     """What Latin text glosses in brackets, as in "Kinkaku-ji (金閣寺)", does not count."""
     grammar = max(_votes(text).values(), default=0)
     said = _GLOSS.sub("", text) if grammar else text
-    return _IDEOGRAPH_WEIGHT * (_count(_KANA, said) + _count(_HAN, said)) > 8 * grammar
+    return _weight(writing, said) > 8 * grammar
+
+
+def _parted(lines: Sequence[str], in_first: Iterable[bool]) -> tuple[str, str]:
+    first: list[str] = []
+    second: list[str] = []
+    for line, is_first in zip(lines, in_first, strict=True):
+        (first if is_first else second).append(line)
+    return "\n".join(first), "\n".join(second)
+
+
+def _are_substantial(sizes: Sequence[int]) -> bool:
+    return min(sizes) >= max(_MIXED_LETTERS, _MIXED_SHARE * sum(sizes))
+
+
+def _lines_in(code: str, rivals: Sequence[str], lines: Sequence[str]) -> Iterator[bool]:
+    """Whether each line is in a language. One that does not show it goes with the line before."""
+    is_in = True
+    for line in lines:
+        votes = _votes(line)
+        # Without a rival's function words to go by, a sentence that has too few of ours is its.
+        due = line.count(" ") / _SENTENCE_WORDS
+        against = max((votes[each] for each in rivals), default=due if due >= 1 else 0)
+        if votes[code] != against:
+            is_in = votes[code] > against
+        yield is_in
 
 
 def _is_latin(line: str) -> bool:
     if "。" in line:
         return False
-    if line.isascii() or not _IDEOGRAPHIC.search(line := _GLOSS.sub("", line)):
+    if line.isascii() or not NOT_LATIN.search(line := _GLOSS.sub("", line)):
         return True
-    return line.count(" ") > 3 and line.count(" ") > len(_IDEOGRAPHIC.findall(line))
+    return line.count(" ") > 3 and line.count(" ") > len(NOT_LATIN.findall(line))
 
 
-def _is_prose(text: str) -> bool:
+def _is_prose(text: str, expected: Sequence[str]) -> bool:
     """Whether Latin text is sentences, as opposed to code, formulae or names."""
     text = sample(text)
+    if not _FUNCTION_WORDS.keys() >= set(expected):
+        return 2 * len(_SENTENCE.findall(text)) > text.count("\n")
     return 7 * max(_votes(text).values(), default=0) > text.count(" ") + text.count("\n")
 
 
@@ -121,13 +170,14 @@ def _latin_language(text: str, expected: Sequence[str]) -> str | None:
     votes = _votes(text)
     if not votes and not _WORD.search(text.lower()):
         return None
-    scores: dict[str, float] = {"en": 0, "fr": 0, **votes}
+    latin = list(filter(is_latin, expected))
+    scores: dict[str, float] = {"en": 0, "fr": 0, **dict.fromkeys(latin, 0), **votes}
     scores["fr"] += min(len(_FRENCH_SPELLING.findall(text)), 1 + votes["fr"])
-    for code in scores.keys() - {"en", "fr"}:
+    for code in scores.keys() - {"en", "fr", *latin}:
         scores[code] = 0.8 * scores[code] - 2
     # A word or two, such as the "de" of a name, does not outweigh what is expected.
-    if favourite := next((code for code in expected if code in scores), None):
-        scores[favourite] += 2.5
+    if latin:
+        scores[latin[0]] += 2.5
     return max(scores, key=scores.__getitem__)
 
 

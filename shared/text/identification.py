@@ -10,7 +10,8 @@ from functools import cache
 from itertools import filterfalse
 from typing import Any
 
-from shared.text.detection import detect_language, sample, split_scripts
+from shared.text.detection import detect_language, sample, split_lines
+from shared.text.scripts import Writing, is_latin, writing_of_language
 
 _WORD = re.compile(r"[^\W\d_]+")
 # Japanese names in Latin letters, which the model would take for Croatian or Indonesian.
@@ -30,32 +31,54 @@ _LANGUAGES = (
     "ar bg ca cs da de el en es et fa fi fr he hi hr hu id it ko lt lv nl no pl pt ro ru sk sl sr "
     "sv th tr uk vi"
 )
+# The model cannot be relied on to tell these apart. Its name for Norwegian is the first.
+_KIN = (("no", "nb", "nn"), ("hr", "bs", "sr"), ("id", "ms"))
 
 
 def identify_language(text: str, expected: Sequence[str] = ()) -> str | None:
     """As `detect_language`, but for a text in none of the languages which that knows."""
     detected = detect_language(text, expected)
-    if detected and detected.startswith(("ja", "zh")):
+    if detected and writing_of_language(detected) in (Writing.IDEOGRAPHS, Writing.HANGUL):
         return detected
     words = _WORD.findall(sample(text).lower())
     own = _OWN_WORDS.get(detected or "", "").split()
     if sum(map(words.count, own)) >= _SURE_SHARE * len(words):
         return detected
-    telling = " ".join(filterfalse(_ROMAJI.fullmatch, dict.fromkeys(words)))
-    scores: dict[str, float] = dict(_model().rank(telling))
+    scores = log_odds(words, expected)
+    # Of two expected languages in one script, the model knows better than the function words.
+    writing = detected and writing_of_language(detected)
+    alike = [code for code in expected if writing_of_language(code) == writing]
+    unknown = [code for code in alike if code not in scores]
+    known = [code for code in alike if code in scores]
+    if len(set(known)) > 1 or (known and detected not in scores):
+        detected = max(known, key=scores.__getitem__)
     best = max(scores, key=scores.__getitem__)
-    return best if scores[best] - scores[detected or "en"] > _CLEAR_LEAD else detected
+    if scores[best] - scores[detected if detected in scores else "en"] <= _CLEAR_LEAD:
+        return detected
+    kin = next((group for group in _KIN if best in group), (best,))
+    return next((code for code in expected if code in kin), unknown[0] if unknown else best)
+
+
+def log_odds(words: Sequence[str], expected: Sequence[str]) -> dict[str, float]:
+    """How likely lower-case words are in the common languages, and in the expected ones."""
+    telling = " ".join(filterfalse(_ROMAJI.fullmatch, dict.fromkeys(words)))
+    asked = {*_LANGUAGES.split(), *expected}
+    return {code: score for code, score in _model().rank(telling) if code in asked}
 
 
 def split_languages(text: str, expected: Sequence[str] = ()) -> dict[str | None, str]:
     """A text by language: whole, or parted line by line if two languages are both substantial."""
-    return {identify_language(part, expected): part for part in split_scripts(text)}
+    parts = split_lines(text, expected)
+    found = {identify_language(part, expected): part for part in parts}
+    # Lines in one script may have been parted by a language and its code or lists.
+    is_one_script = all(is_latin(code or "") for code in found)
+    if len(parts) > 1 and (len(found) < 2 or (is_one_script and not found.keys() <= {*expected})):
+        return {identify_language(text, expected): text}
+    return found
 
 
 @cache
 def _model() -> Any:
     from py3langid.langid import MODEL_FILE, LanguageIdentifier
 
-    model = LanguageIdentifier.from_model_file(MODEL_FILE)
-    model.set_languages(_LANGUAGES.split())
-    return model
+    return LanguageIdentifier.from_model_file(MODEL_FILE)

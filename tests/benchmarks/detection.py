@@ -3,7 +3,8 @@
     python -m tests.benchmarks.detection LOCALES [--seed N]
 
 LOCALES holds gettext catalogues as LANGUAGE/LC_MESSAGES/*.mo, as /usr/share/locale does on Linux.
-A text is 1, 5 or 40 messages in a row. A job has Japanese and English, French or Chinese.
+A text is 1, 5 or 40 messages in a row. A job has Japanese and English, French or Chinese, or else
+English and one of the other languages.
 """
 
 import argparse
@@ -19,7 +20,7 @@ import py3langid
 from shared.errors import InputError
 from shared.text.decoding import decode
 from shared.text.detection import detect_language
-from shared.text.identification import identify_language
+from shared.text.identification import identify_language, split_languages
 
 SIZES = (1, 5, 40)
 TEXTS = 60
@@ -37,6 +38,8 @@ OTHER_CODE_PAGES = [
     ("tr", "cp1254"),
     ("th", "cp874"),
 ]
+PAIRED = [(locale, "cp1252") for locale in ("de", "es", "it", "pt_BR", "sv")]
+PAIRED += [("ko", "cp949"), ("pl", "cp1250"), ("ru", "cp1251"), ("tr", "cp1254")]
 
 
 def messages(folder, language):
@@ -71,12 +74,13 @@ def language_detectors():
     return detectors
 
 
-def decoders():
-    def ours(data, job):
-        with suppress(InputError):
-            return decode(data, "", languages=job)
+def read(data, job):
+    with suppress(InputError):
+        return decode(data, "", languages=job)
 
-    found = {"yakugo": ours}
+
+def decoders():
+    found = {"yakugo": read}
     with suppress(ImportError):
         from charset_normalizer import from_bytes
 
@@ -110,6 +114,24 @@ def measure_languages(lines, chance):
         report(name, right, asked, time.process_time() - start)
 
 
+def measure_pairs(lines, chance):
+    """Both languages of a job from English, and the code page of the second."""
+    right, asked, start = Counter(), Counter(), time.process_time()
+    for locale, codec in PAIRED:
+        job = ("en", locale[:2])
+        for size in SIZES:
+            for language, code in ("en", "en"), (locale, job[1]):
+                for text in texts(lines[language], size, chance):
+                    asked["each language told from the other", size] += 1
+                    told = split_languages(text, job).keys() == {code}
+                    right["each language told from the other", size] += told
+            for text in texts(lines[locale], size, chance):
+                if not (data := text.encode(codec, "ignore")).isascii():
+                    asked["the code page read", size] += 1
+                    right["the code page read", size] += read(data, job) == data.decode(codec)
+    report("yakugo, in jobs from English", right, asked, time.process_time() - start)
+
+
 def measure_encodings(lines, chance):
     jobs = [(*page, ("fr" if "fr" in page else "en", "ja"), True) for page in OUR_CODE_PAGES]
     jobs += [(*page, ("zh", "ja"), True) for page in CHINESE_CODE_PAGES]
@@ -121,11 +143,11 @@ def measure_encodings(lines, chance):
         for text in texts(lines[language], size, chance)
         if not (data := text.encode(codec, "ignore")).isascii()
     ]
-    for name, read in decoders().items():
+    for name, decoder in decoders().items():
         right, asked, start = Counter(), Counter(), time.process_time()
         for codec, job, own, size, data in cases:
             key = ("the job's code page read" if own else "another code page skipped"), size
-            text = read(data, job)
+            text = decoder(data, job)
             asked[key] += 1
             if own:
                 right[key] += text == data.decode(codec)
@@ -143,6 +165,7 @@ def main():
     lines = {language: messages(arguments.locales, language) for language in sorted(languages)}
     measure_languages(lines, random.Random(arguments.seed))
     measure_encodings(lines, random.Random(arguments.seed))
+    measure_pairs(lines, random.Random(arguments.seed))
 
 
 if __name__ == "__main__":

@@ -67,3 +67,20 @@ def test_a_page_is_read_despite_a_wrong_label():
 @given(st.binary(max_size=40))
 def test_any_page_gives_text_no_longer_than_its_bytes(data):
     assert len(decode_page(data)) <= len(data)
+
+
+@pytest.mark.parametrize(
+    ("text", "codec", "job"),
+    [
+        ("Größe", "cp1252", "de ja"),
+        ("¿Añadir más?", "cp1252", "en es"),
+        ("파일", "cp949", "en ko"),
+        ("設定を保存する", "euc_jp", "ko ja"),
+        ("połączenie", "cp1250", "en pl"),
+        ("The “layer” – café", "cp1252", "en pl"),
+        ("uyarıları", "cp1254", "en tr"),
+        ("файл", "cp1251", "ru en"),
+    ],
+)
+def test_a_word_is_enough_in_the_code_page_of_the_jobs_language(text, codec, job):
+    assert decode(text.encode(codec), "terms.txt", languages=job.split()) == text

@@ -21,7 +21,9 @@ JAPANESE = "ネットワークの隠れ層とは、入力と出力の間にあ�
         ("The temple is called Kinkaku-ji (金閣寺) and it is in the north of the city.", "en"),
         ("Die Schicht ist nicht sichtbar und wird von der Eingabe mit den Daten versorgt.", "de"),
         ("Скрытый слой находится между входом и выходом.", None),
-        ("은닉층은 입력과 출력 사이에 있습니다.", None),
+        ("은닉층은 입력과 출력 사이에 있습니다.", "ko"),
+        ("LibreOffice Basic의 Option Explicit 문을 사용합니다.", "ko"),
+        ("The α-helix and the β-sheet", "en"),
         ("12 + 34", None),
     ],
 )
@@ -29,7 +31,10 @@ def test_a_text_shows_its_language(text, code):
     assert detect_language(text) == code
 
 
-@pytest.mark.parametrize(("text", "codes"), [("大学", ["ja", "zh"]), ("Paris", ["en", "fr"])])
+@pytest.mark.parametrize(
+    ("text", "codes"),
+    [("大学", ["ja", "zh"]), ("Paris", ["en", "fr", "de", "pl"]), ("Київ", ["uk", "ru"])],
+)
 def test_what_is_expected_settles_a_doubt(text, codes):
     assert [detect_language(text, [code]) for code in codes] == codes
 
@@ -60,3 +65,35 @@ def test_a_bilingual_text_is_parted_but_one_with_code_is_not():
 )
 def test_another_language_is_not_taken_for_the_jobs(text, language):
     assert identify_language(text, ["en", "ja"]) == language
+
+
+SENTENCES = {
+    "en": ENGLISH,
+    "de": "Die verborgene Schicht eines Netzes liegt zwischen seiner Eingabe und seiner Ausgabe.",
+    "es": "La capa oculta de una red es la que se encuentra entre su entrada y su salida.",
+    "pt": "A camada oculta de uma rede é aquela que fica entre a sua entrada e a sua saída.",
+    "it": "Lo strato nascosto di una rete è quello che sta tra il suo ingresso e la sua uscita.",
+    "pl": "Warstwa ukryta sieci to ta, która znajduje się pomiędzy jej wejściem a jej wyjściem.",
+    "ru": "Скрытый слой сети находится между её входом и выходом, и его не видно снаружи.",
+    "uk": "Прихований шар мережі розташований між її входом і виходом, і його не видно ззовні.",
+    "ko": "신경망의 은닉층은 입력과 출력 사이에 있는 층이며 밖에서는 보이지 않습니다.",
+    "ja": JAPANESE,
+}
+
+
+@pytest.mark.parametrize("code", SENTENCES)
+def test_any_pair_is_told_apart_whichever_is_expected_first(code):
+    for other in SENTENCES.keys() - {code}:
+        for job in [code, other], [other, code]:
+            assert split_languages(SENTENCES[code], job) == {code: SENTENCES[code]}, job
+
+
+@pytest.mark.parametrize("job", ["en de", "es pt", "en pl", "pl ja", "ru en", "de ko"])
+def test_a_text_in_both_languages_of_any_pair_is_parted(job):
+    sides = {code: SENTENCES[code] for code in job.split()}
+    assert split_languages("\n".join(sides.values()), job.split()) == sides
+
+
+def test_commands_in_a_text_are_not_its_other_language():
+    text = "\n".join([ENGLISH, "tar -c -z -v -f backup.tar.gz --exclude tmp --exclude cache home"])
+    assert split_languages(text, ["en", "pl"]) == {"en": text}
