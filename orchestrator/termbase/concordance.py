@@ -135,6 +135,6 @@ def _use(pair: SentencePair, target_key: str, known: Mapping[str, str], code: st
     """Each spelling is a rendering of its own: ユーザ is counted apart from ユーザー."""
     for text, key in known.items():
         if key and key in target_key and (span := find_span(pair.target, text, code)):
-            written = text if language(code).spaced else pair.target[slice(*span)]
+            written = text if language(code).alphabetic else pair.target[slice(*span)]
             return Use(pair.source, pair.target, written, pair.origin, pair.confidence)
     return Use(pair.source, pair.target, "", pair.origin, pair.confidence)

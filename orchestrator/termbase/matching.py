@@ -83,7 +83,7 @@ class TermFinder:
 
     def _inflects(self, headword: Sequence[Word], words: Sequence[Word]) -> bool:
         """A stemmer also joins "operator" to "operating", which is no form of it."""
-        if not self._language.spaced:
+        if not self._language.alphabetic:
             return True
         inflected = self._language.term_rules.inflected.fullmatch
         return len(headword) == len(words) and all(

@@ -7,7 +7,7 @@ from itertools import accumulate
 from typing import NamedTuple
 
 from shared.languages import language
-from shared.languages.latin import LETTERS
+from shared.languages.spaced import LETTERS
 from shared.languages.words import Word
 
 # A spaced word, or any other character with its voicing and length marks.

@@ -26,7 +26,7 @@ def is_used_as_term(
 ) -> bool:
     if all("do_not_translate" in entry.review.fields for entry in match.entries):
         return not match.inflected
-    if not language(direction.source).spaced:
+    if not language(direction.source).alphabetic:
         return True
     start, end = tokens[match.first].start, tokens[match.stop - 1].end
     if _CODE_BEFORE.search(source, max(start - 3, 0), start) or _CODE_AFTER.match(source, end):

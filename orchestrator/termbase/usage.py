@@ -18,7 +18,7 @@ class Target:
 
     def places(self, translation: str) -> list[Span]:
         """Where it stands as it was approved. In a spaced language that may be inflected."""
-        if self._language.spaced:
+        if self._language.alphabetic:
             stems = _stems(translation, self._code)
             runs = self._runs(translation)
             return [span for span in runs if _stems(self._at(span), self._code) == stems]
@@ -26,7 +26,7 @@ class Target:
 
     def holds_inflected(self, translation: str) -> bool:
         """As 読み込みます holds 読み込む."""
-        if self._language.spaced:
+        if self._language.alphabetic:
             return False
         stems = "".join(word.stem for word in _core(translation, self._code))
         inflects = stems != self._language.key(translation) or is_verb(translation, self._code)
@@ -37,7 +37,7 @@ class Target:
         for text in translations:
             right = self.places(text)
             # A capital that is not a word's first, as in JavaScript, is part of its spelling.
-            if cased or not self._language.spaced or text[1:] != text[1:].lower():
+            if cased or not self._language.alphabetic or text[1:] != text[1:].lower():
                 for written in map(self._at, right):
                     if not any(_same_case(each, written) for each in translations):
                         return written
@@ -87,7 +87,7 @@ class Target:
 
 def is_verb(phrase: str, code: str) -> bool:
     words, rules = _words(phrase, code), language(code)
-    if rules.spaced:
+    if rules.alphabetic:
         return bool(words) and words[0].tag == Tag.VERB
     return bool(words) and (
         words[-1].tag == Tag.VERB or words[-1].key in rules.term_rules.after_verb
@@ -102,7 +102,7 @@ def _words(phrase: str, code: str) -> tuple[Word, ...]:
 def _core(phrase: str, code: str) -> Sequence[Word]:
     """A phrase's words, without the する or な that ends it, or the article that it starts with."""
     words, rules = _words(phrase, code), language(code)
-    if rules.spaced:
+    if rules.alphabetic:
         return words[1:] if words and rules.key(phrase) == _keys(words[1:]) else words
     while len(words) > 1 and words[-1].key in rules.term_rules.after_verb:
         words = words[:-1]

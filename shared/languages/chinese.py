@@ -12,7 +12,7 @@ from opencc import OpenCC
 
 from shared.languages.term_rules import TermRules, word_set
 from shared.languages.unspaced import Unspaced
-from shared.languages.words import Tag, Word
+from shared.languages.words import Script, Tag, Word
 
 if TYPE_CHECKING:
     from shared.text.tokens import Tokens
@@ -71,7 +71,7 @@ class Chinese(Unspaced):
     libraries = ("opencc",)
     files = (*Unspaced.files, "shared/languages/chinese.py", "shared/analysis/chinese/*.*")
     takes_user_words = True
-    shares_kanji = True
+    script = Script.HAN
     term_rules = _TERM_RULES
     connectors = ("的",)
 

@@ -4,7 +4,7 @@ import re
 from functools import cache
 from itertools import product
 
-from shared.languages.latin import LatinScript
+from shared.languages.alphabetic import Alphabetic, closed_classes
 from shared.languages.term_rules import TermRules, word_set
 from shared.languages.words import Tag
 from shared.packages.data import package_file
@@ -112,17 +112,19 @@ def _brill_lexicon() -> dict[str, str]:
     return {word: tag for word, _, tag in rows}
 
 
-class English(LatinScript):
+class English(Alphabetic):
     snowball = "english"
-    libraries = (*LatinScript.libraries, "textblob")
-    files = (*LatinScript.files, "shared/languages/english.py")
+    libraries = (*Alphabetic.libraries, "textblob")
+    files = (*Alphabetic.files, "shared/languages/english.py")
     term_rules = _TERM_RULES
-    closed_classes = dict.fromkeys(_FUNCTION_WORDS.split(), Tag.FUNCTION) | dict.fromkeys(
-        _JOINERS.split(), Tag.JOINER
-    )
+    closed_classes = closed_classes(_FUNCTION_WORDS, _JOINERS)
     articles = frozenset({"a", "an", "the"})
-    clitics = r"(?<=\w)['’]s\b"
+    clitics = (r"(?<=\w)['’]s\b",)
+    genitives = ("of",)
     connectors = ("of", "ofthe", "no", "for", "in", "on", "to", "and", "'s")
+
+    def genitive(self, owner: str, head: str) -> str:
+        return f"{head} of {owner}"
 
     def singular(self, word: str) -> str:
         if len(word) < 4 or word[-1] != "s" or word.endswith(("ss", "us", "is")):

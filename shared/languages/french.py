@@ -1,11 +1,10 @@
 """French: elided articles are words of their own, and endings hint at the part of speech."""
 
 import re
-import unicodedata
 
-from shared.languages.latin import LatinScript, unaccented
+from shared.languages.alphabetic import closed_classes
+from shared.languages.romance import Romance
 from shared.languages.term_rules import TermRules, word_set
-from shared.languages.words import Tag
 
 # Unaccented, so "a" is à as well as the verb.
 _JOINERS = "de d' du des a au aux en"
@@ -16,12 +15,15 @@ _FUNCTION_WORDS = """
     doit doivent devez il ils elle elles on nous vous je j' m' t' se lui leur leurs y sa ses votre
     vos notre nos ne n' pas aussi egalement celui celle ceux celles cela ceci lequel laquelle
 """
-_ACCENTED = "àâçéèêëîïôùûü"
-_ELIDED = {"d'": "de", "l'": "le", "la": "le", "les": "le", "du": "de", "des": "de", "aux": "au"}
-_ADJECTIVE_ENDINGS = (
-    *("ique", "able", "ible", "al", "ale", "el", "elle", "if", "ive", "eux", "euse", "aire"),
-    *("é", "ée", "ant", "ante"),
-)
+_CONTRACTED = {
+    "d'": "de",
+    "l'": "le",
+    "la": "le",
+    "les": "le",
+    "du": "de",
+    "des": "de",
+    "aux": "au",
+}
 
 # French endings and spellings, with what English makes of them. The stemmer evens out the rest.
 _ENGLISH_SPELLINGS = (
@@ -89,44 +91,24 @@ _TERM_RULES = TermRules(
 )
 
 
-class French(LatinScript):
+class French(Romance):
     snowball = "french"
-    files = (*LatinScript.files, "shared/languages/french.py")
-    head_first = True
+    files = (*Romance.files, "shared/languages/french.py")
     term_rules = _TERM_RULES
     english_spellings = _ENGLISH_SPELLINGS
-    closed_classes = dict.fromkeys(_FUNCTION_WORDS.split(), Tag.FUNCTION) | dict.fromkeys(
-        _JOINERS.split(), Tag.JOINER
-    )
+    closed_classes = closed_classes(_FUNCTION_WORDS, _JOINERS)
     articles = frozenset({"le", "un", "une"})
-    clitics = r"\b(?i:[cdjlmnst]|(?:lors|puis|jus)?qu)['’]"
+    accented = "àâçéèêëîïôùûü"
+    clitics = (r"\b(?i:[cdjlmnst]|(?:lors|puis|jus)?qu)['’]",)
     connectors = ("de", "dele", "a", "ale", "au", "en", "le", "par", "pour", "et")
-
-    def compound(self, modifier: str, head: str) -> str:
-        return f"{head} de {modifier}"
-
-    def plain(self, word: str) -> str:
-        """tâche is not tache. But a capital often loses its accent, so a first letter has none."""
-        if word.isascii():
-            return word.lower()
-        first, *rest = list(unicodedata.normalize("NFC", word.lower()))
-        return unaccented(first) + "".join(c if c in _ACCENTED else unaccented(c) for c in rest)
-
-    def singular(self, word: str) -> str:
-        if word in _ELIDED:
-            return _ELIDED[word]
-        if len(word) > 4 and word.endswith("aux") and not word.endswith("eaux"):
-            return word[:-3] + "al"
-        plural = len(word) > 3 and word.endswith(("s", "eaux", "eux")) and word[-2] != "s"
-        return word[:-1] if plural else word
-
-    def open_class(self, word: str) -> Tag:
-        word = word.lower()
-        if len(word) > 5 and word.endswith(("ez", "er", "ir", "ont", "ait", "aient")):
-            # Nouns such as "fichier" and "papier" look like infinitives.
-            return Tag.NOUN if word.endswith(("ier", "oir")) else Tag.VERB
-        adjective = len(word) > 5 and word.removesuffix("s").endswith(_ADJECTIVE_ENDINGS)
-        return Tag.ADJECTIVE if adjective else Tag.NOUN
+    of = "de"
+    contracted = _CONTRACTED
+    plurals = (("(?<=.[^e])aux$", "al"), ("(?<=..[^s])s$|(?<=eau)x$|(?<=.eu)x$", ""))
+    # Nouns such as "fichier" and "miroir" look like infinitives.
+    verb = re.compile(r"(?=.{6}).*(?:ez|(?<!i)er|(?<!o)ir|ont|ait|aient)")
+    adjective = re.compile(
+        r"(?=.{6})(?!.*(?:ier|oir)$).*(?:ique|[ai]ble|ale?|el|elle|if|ive|eux|euse|aire|ée?|ante?)s?"
+    )
 
 
 LANGUAGE = French()

@@ -10,7 +10,8 @@ from typing import TYPE_CHECKING
 
 from shared.languages.term_rules import TermRules, word_set
 from shared.languages.unspaced import Unspaced
-from shared.languages.words import Tag, Word
+from shared.languages.words import Script, Tag, Word
+from shared.text.kana import romaji
 
 if TYPE_CHECKING:
     import numpy as np
@@ -100,7 +101,9 @@ class Japanese(Unspaced):
         "shared/analysis/japanese/*.*",
         "shared/text/kana.py",
     )
+    script = Script.HAN_AND_KANA
     term_rules = _TERM_RULES
+    conjugates = (Tag.VERB, Tag.ADJECTIVE, Tag.FUNCTION)
     connectors = ("な", "を", "と", "に", "された", "した", "する", "への")
     adverbial_endings = (
         "において",
@@ -143,6 +146,12 @@ class Japanese(Unspaced):
 
     def uninflected(self, key: str) -> str:
         return _ENDING.sub("", key)
+
+    def romanised(self, word: str) -> str:
+        return romaji(word).lower()
+
+    def genitive(self, owner: str, head: str) -> str:
+        return f"{owner}の{head}"
 
     def tokens(self, lines: Sequence[str], words: Sequence[str] = ()) -> Tokens[Word]:
         from shared.analysis.japanese.morphemes import tokenize

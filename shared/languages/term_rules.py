@@ -25,6 +25,8 @@ class TermRules:
     commands: frozenset[str] = frozenset()
     before_verb: frozenset[str] = frozenset()
     after_verb: frozenset[str] = frozenset()
+    #: The chance that a noun and the word after it, written apart, are in one term.
+    noun_bond: float = 0.97
     #: The joiners' chances between two names, as in "Battle of Sekigahara".
     name_joiners: Mapping[str, float] = field(default_factory=dict)
     #: Substitutions that give a word's variant spellings and irregular plurals one form.

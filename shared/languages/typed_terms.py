@@ -66,7 +66,7 @@ def _without_marks(text: str, language: Language) -> str:
         if len(before) > _LONGEST_SYMBOL and _GRAMMAR.fullmatch(inside):
             return ""
         is_other_name = _abbreviates(inside, before) or _abbreviates(before, inside)
-        return " " * language.spaced if is_other_name else note[0]
+        return language.separator if is_other_name else note[0]
 
     return _BRACKETS.sub(kept, text)
 
@@ -86,12 +86,12 @@ def _without_brackets(text: str, language: Language) -> str:
 
     def kept(note: re.Match[str]) -> str:
         before, after = text[: note.start()][-1:], text[note.end() :][:1]
-        if language.spaced:
+        if language.separator:
             is_tight = note[0][0].isascii() and (before.isalnum() or after.isalnum())
         else:
             is_tight = bool(before and after) and note[1].isascii()
         is_note = any(map(str.isalpha, note[1])) and not is_tight
-        return " " * language.spaced if is_note else note[0]
+        return language.separator if is_note else note[0]
 
     return _TRAILING.sub("", _BRACKETS.sub(kept, text).strip())
 

@@ -10,7 +10,7 @@ _JOINERS = frozenset("・･·-‐－＝=")
 
 
 class Unspaced(Language):
-    spaced = False
+    separator = ""
     files: tuple[str, ...] = (*Language.files, "shared/languages/unspaced.py")
 
     def sentences(self, paragraph: str) -> list[str]:

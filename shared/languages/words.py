@@ -3,8 +3,9 @@
 from __future__ import annotations
 
 from abc import ABC, abstractmethod
+from collections import Counter
 from collections.abc import Sequence
-from enum import IntEnum
+from enum import Enum, IntEnum, auto
 from typing import TYPE_CHECKING, NamedTuple
 
 from shared.languages.term_rules import TermRules
@@ -45,9 +46,48 @@ class Word(NamedTuple):
     origin: str = ""  # A loanword's source word.
 
 
+class Use(NamedTuple):
+    """A phrase in its sentence."""
+
+    before: str
+    phrase: str
+    after: str
+
+
+class Script(Enum):
+    LATIN = auto()
+    OTHER_ALPHABET = auto()
+    HANGUL = auto()
+    HAN = auto()
+    HAN_AND_KANA = auto()
+
+    @property
+    def is_alphabet(self) -> bool:
+        return self in (Script.LATIN, Script.OTHER_ALPHABET)
+
+    @property
+    def has_han(self) -> bool:
+        return self in (Script.HAN, Script.HAN_AND_KANA)
+
+    @property
+    def has_kana(self) -> bool:
+        return self is Script.HAN_AND_KANA
+
+
 class Language(ABC):
-    #: Whether words stand between spaces. If not, a phrase may begin inside a token.
-    spaced: bool
+    script: Script
+    #: What stands between two words: a space or nothing.
+    separator: str
+    #: Whether words between spaces are cut further, as Absatzvorlage is.
+    splits_compounds: bool = False
+    #: Whether every noun has a capital, so that one does not show a name.
+    capitalises_nouns: bool = False
+    #: Whether a noun has endings, for its case or number, that its key keeps.
+    declines: bool = False
+    #: The tags of the words that `dictionary_form` may change when they end a phrase.
+    conjugates: tuple[Tag, ...] = ()
+    #: Keys of the words that put an owner after its noun, where other modifiers come before.
+    genitives: tuple[str, ...] = ()
     #: Keys of the function words that a composed translation may put between its parts.
     connectors: tuple[str, ...] = ()
     #: What follows a word to make an adverbial of it, longest first,
@@ -58,8 +98,6 @@ class Language(ABC):
     head_first: bool = False
     #: Whether a word list given to `tokens` changes how the text is cut.
     takes_user_words: bool = False
-    #: Whether a word is often written with the same characters as its Japanese translation.
-    shares_kanji: bool = False
     #: Substitutions that may each turn a word's key into the English word that it resembles.
     english_spellings: tuple[tuple[str, str], ...] = ()
     #: What a term looks like, for finding terms in a text.
@@ -68,6 +106,11 @@ class Language(ABC):
     libraries: tuple[str, ...] = ()
     #: and our own rule and model files, as patterns.
     files: tuple[str, ...] = ("shared/languages/words.py", "shared/text/tokens.py")
+
+    @property
+    def alphabetic(self) -> bool:
+        """Letters mean nothing alone, so a phrase is whole tokens. Others may begin inside one."""
+        return self.script.is_alphabet
 
     def signature(self) -> str:
         """What its analysis is made with. If this is the same, a text is analysed the same."""
@@ -111,8 +154,16 @@ class Language(ABC):
         """A phrase of running text as a headword. `is_verb` says whether it translates a verb."""
         return phrase
 
+    def headword(self, uses: Sequence[Use]) -> str:
+        """How a glossary would write a phrase, by some of its uses."""
+        return Counter(use.phrase for use in uses).most_common(1)[0][0]
+
+    def romanised(self, word: str) -> str:
+        """In lower-case Latin letters, as far as its writing shows its sound."""
+        return word.lower()
+
     def uninflected(self, key: str) -> str:
-        """A key without an ending that only makes a verb or an adjective of a noun."""
+        """What the forms of one answer share, where their keys differ: 負担 and 負担する."""
         return key
 
     def entry_key(self, text: str) -> str:
@@ -125,4 +176,8 @@ class Language(ABC):
 
     def compound(self, modifier: str, head: str) -> str:
         """Join two translated parts into one phrase, in this language's order."""
-        return f"{modifier} {head}" if self.spaced else modifier + head
+        return modifier + self.separator + head
+
+    def genitive(self, owner: str, head: str) -> str:
+        """The same for "head of owner"."""
+        return self.compound(owner, head)

@@ -3,7 +3,8 @@
 import re
 import unicodedata
 
-# Unsupported languages are listed so that a column or folder in one is not taken for another.
+# Each language's codes, then its name in English, then its other names. A code that is also a
+# common heading, such as "id", is left out.
 _NAMES = {
     "en": "en eng english anglais 英語 英文 英 英语 英訳 英語名 英名",
     "ja": "ja jp jpn japanese japonais 日本語 和文 日 日文 日语 日語 和訳 日本語名 和名",
@@ -25,7 +26,7 @@ _NAMES = {
     "hu": "hu hungarian ハンガリー語",
     "id": "indonesian インドネシア語",
     "nb": "nb norwegian ノルウェー語",
-    "pl": "pl polski ポーランド語",
+    "pl": "pl polish polski ポーランド語",
     "ro": "ro romanian ルーマニア語",
     "sv": "sv swedish スウェーデン語",
     "th": "th thai タイ語",
@@ -33,13 +34,7 @@ _NAMES = {
     "uk": "ukrainian ウクライナ語",
     "vi": "vi vietnamese ベトナム語",
 }
-_ENGLISH_NAMES = {
-    "en": "English",
-    "ja": "Japanese",
-    "fr": "French",
-    "zh": "Simplified Chinese",
-    "zh-Hant": "Traditional Chinese",
-}
+_CHINESE_NAMES = {"zh": "Simplified Chinese", "zh-Hant": "Traditional Chinese"}
 _CODES = {name: code for code, names in _NAMES.items() for name in names.split()}
 
 _SIMPLIFIED = re.compile(r"\bhans\b|simplifi|[简簡][体體]")
@@ -65,7 +60,7 @@ _LABEL = re.compile(
 def recognise_language(label: str) -> str | None:
     """The code for `ja-JP`, `EN_us`, "Chinese (Traditional)" or 日本語; None for other text.
 
-    The code may be that of a language which is not supported.
+    The code may be that of a language which has no module.
     """
     label = " ".join(re.sub("[-_]", " ", unicodedata.normalize("NFKC", label)).lower().split())
     match = _LABEL.fullmatch(_SCRIPT_FIRST.sub("", label))
@@ -76,8 +71,9 @@ def recognise_language(label: str) -> str | None:
 
 
 def language_name(code: str) -> str:
-    """A supported language's name in English."""
-    return _ENGLISH_NAMES.get(code, code)
+    """A language's name in English, or else its code."""
+    names = (name.title() for name in _NAMES.get(code, "").split() if len(name) > 3)
+    return _CHINESE_NAMES.get(code) or next(names, code)
 
 
 def base_language(code: str) -> str:

@@ -46,7 +46,7 @@ def refused(tmp_path, db, monkeypatch, capfd):
         (f"translate --term {'a' * 10_000} {EN_JA}", "10,000 characters"),
         (f"translate binary.txt {EN_JA}", "binary.txt: "),
         (f"translate {EN_JA}", "--term"),
-        ("translate terms.txt --from en --to de", '"de"'),
+        ("translate terms.txt --from en --to xx", '"xx"'),
         ("translate terms.txt --from ja --to ja", "ja"),
         (f"translate terms.txt {EN_JA} --corpus nowhere", "nowhere: "),
         (f"translate terms.txt {EN_JA} --memory binary.txt", "binary.txt: "),

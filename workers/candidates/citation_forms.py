@@ -18,20 +18,19 @@ from workers.corpus.text import Hits
 _OCCURRENCES = 12
 _USUAL = 0.6  # A particle belongs to the phrase if this share of its occurrences has it.
 _CONTEXT = 8  # characters that the analyser needs after a phrase
-_INFLECTING = (Tag.VERB, Tag.ADJECTIVE, Tag.FUNCTION)
 
 
 def citation_forms(term: Term, index: Index, opposite: Hits, anywhere: Hits) -> dict[int, str]:
     """By candidate, where it differs. Occurrences `opposite` the term are used if there are any."""
     target, found = index.target, {}
     is_verb = index.source.language.is_verb(term.words)
-    is_phrase = is_verb or _is_adverbial(term) or _governs(term)
+    may_change = is_verb or _is_adverbial(term) or _governs(term)
     for hits in anywhere, opposite:
         closes = target.text.places[hits.last + 1] == hits.stop
-        inflects = np.isin(target.text.tags[hits.last], _INFLECTING) & (not target.language.spaced)
-        for candidate in np.unique(hits.phrase[closes & (inflects | is_phrase)]).tolist():
+        inflects = np.isin(target.text.tags[hits.last], target.language.conjugates)
+        for candidate in np.unique(hits.phrase[closes & (inflects | may_change)]).tolist():
             rows = np.flatnonzero(closes & (hits.phrase == candidate))[:_OCCURRENCES]
-            if is_phrase or inflects[rows].mean() >= _USUAL:
+            if may_change or inflects[rows].mean() >= _USUAL:
                 found[candidate] = hits, rows
     written = {n: _citation_form(term, index, *place, is_verb) for n, place in found.items()}
     return {candidate: text for candidate, text in written.items() if text}
@@ -40,18 +39,18 @@ def citation_forms(term: Term, index: Index, opposite: Hits, anywhere: Hits) -> 
 def _citation_form(term: Term, index: Index, hits: Hits, rows: Ints, is_verb: bool) -> str:
     """Nothing if the phrase is a headword as it stands."""
     target, language = index.target, index.target.language
-    phrase = target.surface(*(int(column[rows[0]]) for column in hits[1:]))
-    needed = rows if _is_adverbial(term) or _governs(term) else rows[:1]
-    before, after = zip(*(target.around(hits.first[n], hits.last[n]) for n in needed), strict=True)
+    needs_all = _is_adverbial(term) or _governs(term)
+    uses = [target.use(hits, row) for row in (rows if needs_all else rows[:1])]
+    _, phrase, after = uses[0]
     particle = ending = ""
     if _governs(term) and target.text.tags[hits.last[rows[0]]] == Tag.VERB:
         particles = language.governed_particles
-        particle = _usual(next(filter(text.endswith, particles), "") for text in before)
+        particle = _usual(next(filter(use.before.endswith, particles), "") for use in uses)
     # In a name such as "for loop", the first word is kept, and is no preposition.
     if _is_adverbial(term) and term.words[0].key not in language.key(phrase):
         endings = language.adverbial_endings
-        ending = _usual(next(filter(text.startswith, endings), "") for text in after)
-    form = language.dictionary_form(phrase, after[0][:_CONTEXT], is_verb or bool(particle))
+        ending = _usual(next(filter(use.after.startswith, endings), "") for use in uses)
+    form = language.dictionary_form(phrase, after[:_CONTEXT], is_verb or bool(particle))
     headword = particle + (phrase + ending if ending else form)
     return headword if headword != phrase else ""
 

@@ -69,12 +69,12 @@ class Composer:
 
     def guesses(self, words: Sequence[Word]) -> Counter[str]:
         found = compose(words, self._look_up, self._join)
-        joiners = [n for n, word in enumerate(words) if word.key == "of"]
+        joiners = [n for n, word in enumerate(words) if word.key in self._source.genitives]
         if joiners and 0 < (n := joiners[0]) < len(words) - 1:
             heads, tails = self.guesses(words[:n]), self.guesses(words[n + 1 :])
             for head, head_score in heads.most_common(_HALVES):
                 for tail, tail_score in tails.most_common(_HALVES):
-                    found[f"{tail}の{head}"] += _INVERTED * head_score * tail_score
+                    found[self._target.genitive(tail, head)] += _INVERTED * head_score * tail_score
         del found[""]
         return found
 
@@ -87,7 +87,7 @@ class Composer:
     ) -> list[tuple[str, float]]:
         if len(words) == 1 and words[0].tag >= Tag.JOINER and not (begins and ends):
             return [("", _LEFT_OUT)]
-        text = (" " if self._source.spaced else "").join(word.surface for word in words)
+        text = (" " if self._source.alphabetic else "").join(word.surface for word in words)
         scores: dict[str, float] = {}
         for each in self._dictionary.translations(text):
             scores[each.text] = scores.get(each.text, 0) + part_score(
@@ -101,11 +101,14 @@ class Composer:
         key, word = self._source.key(text), words[0]
         if len(words) == 1 and (word.tag == Tag.NUMBER or word.surface.isupper()):
             return [(text, 1.0 if word.tag == Tag.NUMBER else _BY_SOUND / 2)]
-        if self._source.spaced:
+        source, target = self._source.script, self._target.script
+        if source.is_alphabet and target.has_kana:
             spelled = self._dictionary.spelled(key) if is_romaji(key) else []
             return [(written, _BY_SOUND * weight) for written, weight in spelled]
-        if not self._target.spaced:
-            return [(text, _BY_SOUND)] if len(words) == 1 else []
+        if not (source.has_kana and target.is_alphabet):
+            is_shared = source.has_han and target.has_han
+            is_name = word.surface.isascii() and word.tag == Tag.NAME
+            return [(text, _BY_SOUND)] if len(words) == 1 and (is_shared or is_name) else []
         if len(words) == 1 and word.origin:
             return [(word.origin, 1.0)]
         readings = [romaji(word.reading)] if len(words) == 1 and word.reading else []

@@ -107,16 +107,23 @@ class TermContext:
         target = self.index.target
         connectors = Ragged.of_keys(target.language.connectors)
         phrases: AttestedPhrases = constrained_beam_search(
-            target.text, self.options, self.term.characters, connectors, target.language.spaced
+            target.text, self.options, self.term.characters, connectors, target.language.alphabetic
         )
         return phrases
 
     def spans(self, firsts: Ints, stops: Ints, *, every: bool) -> Spans:
         """The phrases in some target passages: `every` one, or those that match or stand alone."""
         target, characters = self.index.target, self.term.characters
-        longest, spaced = min(2 * len(self.term.words) + 4, _LONGEST_SPAN), target.language.spaced
+        longest = min(2 * len(self.term.words) + 4, _LONGEST_SPAN)
         spans: Spans = scan(
-            target.text, firsts, stops, self.options, characters, spaced, longest, every
+            target.text,
+            firsts,
+            stops,
+            self.options,
+            characters,
+            target.language.alphabetic,
+            longest,
+            every,
         )
         return spans
 

@@ -10,9 +10,12 @@ from workers.arrays import Ints
 from workers.candidates.context.suggested import NOTHING_SUGGESTED, Suggested
 from workers.candidates.context.term import Term
 from workers.candidates.interface import Composed, Found, Given, TermContext
+from workers.candidates.options.cognates import CognateOptions
+from workers.candidates.options.hangul import HangulOptions
 from workers.candidates.options.lexical import LexicalOptions
 from workers.candidates.options.records import Part
 from workers.candidates.options.roots import RootOptions
+from workers.candidates.options.same import SameWriting
 from workers.candidates.options.transliteration import TransliterationOptions
 from workers.corpus.index import Index
 from workers.corpus.text import Hits
@@ -30,6 +33,14 @@ GENERATORS = (
     "suggestion_parts",
 )
 _GENERATE = {name: import_module(f"{__package__}.{name}").generate for name in GENERATORS}
+_OPTION_SOURCES = (
+    LexicalOptions,
+    SameWriting,
+    TransliterationOptions,
+    HangulOptions,
+    CognateOptions,
+    RootOptions,
+)
 
 # Occurrences of each candidate that are sampled: to see whether it has any, and for the signals.
 _FEW_OCCURRENCES, _OCCURRENCES = 8, 64
@@ -61,8 +72,7 @@ class Proposal:
 class Proposer:
     def __init__(self, index: Index, dictionary: Dictionary) -> None:
         self._index, self._dictionary = index, dictionary
-        kinds = LexicalOptions, TransliterationOptions, RootOptions
-        self._sources = [kind(index, dictionary) for kind in kinds]
+        self._sources = [kind(index, dictionary) for kind in _OPTION_SOURCES]
 
     def parts(self, term: Term) -> list[Part]:
         return [part for source in self._sources for part in source.parts(term)]

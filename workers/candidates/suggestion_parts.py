@@ -23,8 +23,9 @@ def generate(context: TermContext) -> Iterator[Found]:
         return
     options = (Option(key, Basis.LOOSE, _WEIGHT) for key in _pieces(context))
     attested = PartOptions.attested(options, target.text)
-    spans = zip(term.words, term.bounds, term.bounds[1:], strict=False)
-    parts = [Part(first, stop, attested) for word, first, stop in spans if word.tag < Tag.JOINER]
+    parts = [
+        Part(first, stop, attested) for word, first, stop in term.spans if word.tag < Tag.JOINER
+    ]
     helped = replace(context, parts=[*context.parts, *parts])
     yield from corpus_validation.generate(helped)
     yield from related_documents.generate(helped)

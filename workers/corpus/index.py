@@ -12,6 +12,7 @@ import numpy as np
 
 from shared.packages.signatures import signature
 from shared.records import Direction, Document
+from shared.text.codes import base_language
 from workers.arrays import Floats, Ints, open_arrays, ranges, save_arrays, under_prefix, with_prefix
 from workers.corpus.alignment.records import Alignment
 from workers.corpus.monolingual import MonolingualIndex
@@ -23,8 +24,7 @@ from workers.dictionary.cache import dictionary_signature
 FILES = (
     "workers/corpus/**/*.py",
     "workers/arrays/*.py",
-    "workers/dictionary/lookup.py",
-    "workers/dictionary/cognates.py",
+    *(f"workers/dictionary/{name}.py" for name in ("lookup", "cognates", "loanwords")),
 )
 
 
@@ -113,7 +113,8 @@ def index_documents(
 
 def _side_of(document: Document, direction: Direction) -> int | None:
     # Simplified and traditional Chinese share their keys, and so their side.
-    return next((n for n, code in enumerate(direction) if code[:2] == document.language[:2]), None)
+    own = base_language(document.language)
+    return next((n for n, code in enumerate(direction) if base_language(code) == own), None)
 
 
 def _bead_numbers(side: MonolingualIndex, firsts: Ints, stops: Ints) -> Ints:

@@ -11,7 +11,7 @@ from typing import NamedTuple, Self
 import numpy as np
 
 from shared.languages import language
-from shared.languages.words import Language, Tag
+from shared.languages.words import Language, Tag, Use
 from shared.records import Document
 from workers.arrays import (
     Array,
@@ -25,7 +25,7 @@ from workers.arrays import (
     with_prefix,
 )
 from workers.corpus.shard import Shard
-from workers.corpus.text import Hits, Text, lay_out, sample
+from workers.corpus.text import INNER, Hits, Text, lay_out, sample
 from workers.corpus.vocabulary import Vocabulary
 
 UNDATED = -1
@@ -71,12 +71,15 @@ class MonolingualIndex:
         keys = Ragged.of_keys([key for key, *_ in fields])
         capitals = np.array([surface[:1].isupper() for _, _, surface, _ in fields], np.bool_)
         text = Text(
-            *lay_out(keys, capitals, ids, tags, language(code).spaced),
+            *lay_out(keys, capitals, ids, tags, language(code).alphabetic),
             tags=tags,
             stems=np.where(content, stem_of[ids], np.int32(-1)),
             sentences=owners(sentence_bounds),
             sentence_bounds=sentence_bounds,
         )
+        if language(code).splits_compounds:
+            touches = content[1:] & content[:-1] & (layout.starts[1:] == layout.ends[:-1])
+            text.marks[text.places[1:-1][touches]] |= INNER
         return cls(code, text, layout, vocabulary)
 
     @cached_property
@@ -94,7 +97,7 @@ class MonolingualIndex:
     def find(self, keys: Sequence[str], at_most: int) -> tuple[Hits, Ints]:
         """A sample of each key's occurrences, and about how many it has in all."""
         found: tuple[Hits, Ints] = sample(
-            self.text, Ragged.of_keys(keys), self.language.spaced, at_most
+            self.text, Ragged.of_keys(keys), self.language.alphabetic, at_most
         )
         return found
 
@@ -107,10 +110,14 @@ class MonolingualIndex:
         return self.layout.written.tobytes().decode("utf-8", "surrogatepass")
 
     def passage(self, first: int, stop: int) -> str:
-        return (" " if self.language.spaced else "").join(map(self.sentence, range(first, stop)))
+        return self.language.separator.join(map(self.sentence, range(first, stop)))
 
-    def surface(self, start: int, stop: int, first: int, last: int) -> str:
-        """Units `start:stop`, which lie in tokens `first` to `last`, as they were written."""
+    def surface(self, hits: Hits, row: int) -> str:
+        """One occurrence, as it was written."""
+        return self.use(hits, row).phrase
+
+    def use(self, hits: Hits, row: int) -> Use:
+        start, stop, first, last = (int(column[row]) for column in hits[1:])
         sentence = self.sentence(self.text.sentences[first])
         starts, ends, places = self.layout.starts, self.layout.ends, self.text.places
         low, high = int(starts[first]), int(ends[last])
@@ -119,12 +126,7 @@ class MonolingualIndex:
         if stop < places[last + 1]:
             token = sentence[starts[last] : high]
             high += self._characters(token, stop - places[last]) - len(token)
-        return sentence[low:high]
-
-    def around(self, first: int, last: int) -> tuple[str, str]:
-        """What is written in their sentence before tokens `first` to `last`, and after them."""
-        sentence = self.sentence(self.text.sentences[first])
-        return sentence[: self.layout.starts[first]], sentence[self.layout.ends[last] :]
+        return Use(sentence[:low], sentence[low:high], sentence[high:])
 
     def origin(self, sentence: int) -> str:
         return self._label(self.layout.documents[sentence])[0]

@@ -17,7 +17,7 @@ _LABEL = re.compile(r"^[^:：]{1,12}[:：]|^(?:英語|フランス語|仏語|中
 _ENCLOSED = re.compile(r'[「『“"«\[【]\s*([^「『“"«\[【」』”»\]】]{1,60}?)\s*[」』”"»\]】]$')
 _CELLS = re.compile(r"\t| ?[|｜：＝→⇔] ?|: | [-–—=] ")
 _WRAPPING = " \u3000\"'“”‘’「」『』«»*・"
-_LONGEST = 60  # letters; a third as many characters where words are unspaced
+_LONGEST = 60  # letters; a third as many characters outside the alphabets
 _MOST_WORDS = 8
 _CONTEXT = 150  # characters of the passage on each side
 
@@ -72,7 +72,7 @@ def in_brackets(key: str, line: str, direction: Direction) -> Iterator[Parenthet
 def _ends_with(key: str, text: str, code: str) -> bool:
     """Whether the term ends the text, and is not just the tail of a longer Japanese compound."""
     phrases = _last_phrases(text, code)
-    if not language(code).spaced:
+    if not language(code).separator:
         phrases = [phrase for phrase in phrases if len(phrase) >= len(phrases[0])]
     return key in map(language(code).key, phrases)
 
@@ -102,7 +102,7 @@ def _last_phrases(text: str, code: str) -> list[str]:
 
 def _is_name(text: str, code: str) -> bool:
     """Whether `text` is in that language, and is a name rather than a definition."""
-    short = len(text) <= (_LONGEST if language(code).spaced else _LONGEST // 3)
+    short = len(text) <= (_LONGEST if language(code).alphabetic else _LONGEST // 3)
     if not short or text.count(" ") >= _MOST_WORDS or text.endswith(("。", ".", "ます", "です")):
         return False
     return base_language(detect_language(text, [code]) or "") == base_language(code)

@@ -1,7 +1,7 @@
 """One language's text as the compiled loops see it, and the search for phrases in it.
 
 The keys of all words stand end to end, so "check box" is found as "checkbox", and サーバー as
-サーバ. Where words are unspaced, a phrase may also begin or end inside one.
+サーバ. Outside the alphabets, a phrase may also begin or end inside a word.
 """
 
 from typing import NamedTuple
@@ -17,6 +17,7 @@ from workers.corpus.suffixes import narrow, sort_suffixes
 OPENS = 1  # It is the first of a token.
 EMPTY = 2  # Its token carries no content.
 CAPITAL = 4  # It is written as a capital letter.
+INNER = 8  # It opens a later part of a compound word, as the v of Absatzvorlage does.
 
 _JOINER, _EXPRESSION = int(Tag.JOINER), int(Tag.EXPRESSION)
 
@@ -44,12 +45,12 @@ class Hits(NamedTuple):
 
 
 def lay_out(
-    keys: Ragged, capitals: Bools, ids: Ints, tags: Ints, spaced: bool
+    keys: Ragged, capitals: Bools, ids: Ints, tags: Ints, alphabetic: bool
 ) -> tuple[Ints, Ints, Ints, Ints, Ints]:
     """The first five fields of a `Text`, from each word's key and each token's word."""
     places = bounds_of(np.diff(keys.bounds)[ids])
     units, marks = _spell_out(keys, capitals, ids, tags, places)
-    may_begin = (units != 0) & (marks & OPENS != 0) if spaced else units != 0
+    may_begin = (units != 0) & (marks & OPENS != 0) if alphabetic else units != 0
     suffixes = np.flatnonzero(may_begin).astype(np.int32)
     sort_suffixes(units, suffixes)
     token_of_unit = np.repeat(np.arange(len(ids), dtype=np.int32), np.diff(places))
@@ -81,7 +82,7 @@ def _range_of(text: Text, keys: Ragged, row: int) -> tuple[int, int]:
 
 @njit(cache=True)
 def count(text: Text, keys: Ragged) -> Ints:
-    """How often each key begins a suffix. For spaced words, "art" also counts "article"."""
+    """How often each key begins a suffix. In an alphabet, "art" also counts "article"."""
     counts = np.zeros(len(keys.bounds) - 1, np.int32)
     for n in range(len(counts)):
         low, high = _range_of(text, keys, n)
@@ -90,10 +91,10 @@ def count(text: Text, keys: Ragged) -> Ints:
 
 
 @njit(cache=True)
-def sample(text: Text, keys: Ragged, spaced: bool, at_most: int) -> tuple[Hits, Ints]:
+def sample(text: Text, keys: Ragged, alphabetic: bool, at_most: int) -> tuple[Hits, Ints]:
     """Occurrences of each key, taken at even steps, and about how many each has in all.
 
-    None of them begins or ends inside a functional expression, or inside a spaced word.
+    None of them begins or ends inside a functional expression, or inside a word of letters.
     """
     marks, suffixes, suffix_tokens, places, tags = text[1:6]
     counts = np.zeros(len(keys.bounds) - 1, np.int32)
@@ -111,7 +112,7 @@ def sample(text: Text, keys: Ragged, spaced: bool, at_most: int) -> tuple[Hits, 
                 suffix = low + step * (high - low) // steps
                 start, first = suffixes[suffix], suffix_tokens[suffix]
                 stop, last = start + length, first
-                if spaced and not marks[stop] & OPENS:
+                if alphabetic and not marks[stop] & OPENS:
                     continue
                 while places[last + 1] < stop:
                     last += 1

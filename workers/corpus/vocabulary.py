@@ -14,6 +14,7 @@ from workers.corpus.shard import row_word
 
 # Set by judgement: a stem that makes up one in so many words, or more, has almost no rarity.
 _COMMONEST = 10
+_MOST_INFLECTIONS = 12
 
 
 @dataclass(frozen=True)
@@ -49,6 +50,15 @@ class Vocabulary:
         return {stem: number for number, stem in enumerate(self.stems)}
 
     @cached_property
+    def keys(self) -> list[str]:
+        """Those of all the words, each once."""
+        return list(dict.fromkeys(row.partition("\t")[0] for row in self.rows))
+
+    @property
+    def surfaces(self) -> list[str]:
+        return [row.split("\t", 3)[2] for row in self.rows]
+
+    @cached_property
     def rarity(self) -> Floats:
         """Inverse frequency, on a log scale."""
         rarity: Floats = np.log(1 + self.counts.sum() / (_COMMONEST * (self.counts + 1)))
@@ -57,6 +67,12 @@ class Vocabulary:
     def words(self, stem: int, at_most: int = 4) -> list[Word]:
         start = self.bounds[stem]
         return list(map(row_word, self.rows[start : min(self.bounds[stem + 1], start + at_most)]))
+
+    def inflections(self, word: Word) -> list[str]:
+        """A word's key, then those of the words with its stem and its part of speech."""
+        stem = self.numbers.get(word.stem)
+        forms = [] if stem is None else self.words(stem, _MOST_INFLECTIONS)
+        return list(dict.fromkeys([word.key, *(f.key for f in forms if f.tag == word.tag)]))
 
     def sounding_like(self, word: Word) -> list[str]:
         """The keys of the words with the same reading, or borrowed from the same word."""

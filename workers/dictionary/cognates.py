@@ -3,7 +3,6 @@
 import re
 
 from shared.languages import language
-from shared.languages.latin import unaccented
 from shared.languages.words import Language
 
 # Set by judgement. Shorter words resemble English ones by accident.
@@ -16,6 +15,6 @@ def english_cognates(word: str, source: Language) -> dict[str, float]:
     """Stems, each with a weight; most are no English word, and so lead nowhere."""
     if not source.english_spellings or " " in word or len(word) < _SHORTEST:
         return {}
-    key, stem = unaccented(source.key(word)), language("en").entry_key
+    key, stem = source.romanised(source.key(word)), language("en").entry_key
     respelled = (re.sub(pattern, english, key) for pattern, english in source.english_spellings)
     return dict.fromkeys(map(stem, respelled), _RESPELLED) | {stem(key): _SAME_SPELLING}

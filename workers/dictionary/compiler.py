@@ -16,6 +16,7 @@ from workers.dictionary.edrdg import kanji_pairs, name_pairs, word_pairs, word_r
 from workers.dictionary.entries import DictionaryEntry, Reading
 from workers.dictionary.jamdict import Jamdict
 from workers.dictionary.readings import spell
+from workers.dictionary.sino_korean import Hanja, hanja_readings, sino_korean_words
 from workers.dictionary.transliteration import Transliteration
 from workers.dictionary.word_parts import mine_endings, mine_roots
 
@@ -26,7 +27,9 @@ _TABLES = """
     PRAGMA journal_mode = OFF;
     CREATE TABLE entries (japanese_key, english_key, chinese_key, japanese, english, kind, weight);
     CREATE TABLE readings (japanese_key, spelling, japanese, weight);
-    CREATE TABLE chinese (chinese_key, english_key, chinese, weight);
+    CREATE TABLE chinese (chinese_key, english_key, chinese, english, weight);
+    CREATE TABLE hanja (chinese_key, korean);
+    CREATE TABLE korean (korean, japanese_key);
     CREATE TABLE roots (english, japanese, weight);
     CREATE TABLE endings (english, japanese, weight);
 """
@@ -38,6 +41,8 @@ _INDEXES = """
     CREATE INDEX by_spelling ON readings (spelling);
     CREATE INDEX by_word ON chinese (chinese_key);
     CREATE INDEX by_gloss ON chinese (english_key);
+    CREATE INDEX by_hangul ON korean (korean);
+    CREATE INDEX by_kanji ON korean (japanese_key);
     CREATE INDEX by_root ON roots (english);
     CREATE INDEX by_ending ON endings (english);
 """
@@ -69,7 +74,10 @@ def compile_dictionary(folder: Path, editions: Mapping[str, bytes]) -> Iterator[
         database.executemany("INSERT INTO readings VALUES (?, ?, ?, ?)", _filed_readings(readings))
         yield 0.8
         chinese = _filed_chinese(editions.get(CEDICT) or cedict_file().read_bytes())
-        database.executemany("INSERT INTO chinese VALUES (?, ?, ?, ?)", chinese)
+        database.executemany("INSERT INTO chinese VALUES (?, ?, ?, ?, ?)", chinese)
+        hanja = hanja_readings(source.korean_readings())
+        database.executemany("INSERT INTO hanja VALUES (?, ?)", _filed_hanja(hanja))
+        database.executemany("INSERT INTO korean VALUES (?, ?)", _filed_korean(words, hanja))
         yield 0.9
         database.executescript(_INDEXES)
     yield 1.0
@@ -106,7 +114,16 @@ def _filed_readings(readings: Iterable[Reading]) -> Iterator[tuple[str | float |
 def _filed_chinese(data: bytes) -> Iterator[tuple[str | float, ...]]:
     english, chinese = language("en"), language("zh")
     for word, gloss, weight in chinese_glosses(data):
-        yield chinese.key(word), english.entry_key(gloss), word, weight
+        yield chinese.key(word), english.entry_key(gloss), word, gloss, weight
+
+
+def _filed_hanja(hanja: Hanja) -> Iterator[tuple[str, str]]:
+    return ((character, "".join(syllables)) for character, syllables in hanja.items())
+
+
+def _filed_korean(words: Iterable[DictionaryEntry], hanja: Hanja) -> Iterator[tuple[str, str]]:
+    for korean, japanese in sino_korean_words((word.japanese for word in words), hanja):
+        yield korean, language("ja").key(japanese)
 
 
 def _loanwords(entries: Iterable[DictionaryEntry]) -> Iterator[tuple[str, str]]:

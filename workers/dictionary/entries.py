@@ -11,7 +11,7 @@ class Kind(IntEnum):
     SUFFIX = 3  # and from their second halves
     KANJI = 4  # the meaning of a single character
     USER = 5  # from the user's dictionary or approved pairs
-    PIVOT = 6  # reached from French or Chinese by way of English
+    PIVOT = 6  # reached by way of a third language
 
 
 class DictionaryEntry(NamedTuple):

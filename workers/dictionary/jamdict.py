@@ -51,6 +51,13 @@ class Jamdict:
         for kanji, rows in groupby(self._database.execute(_KANJI_MEANINGS), itemgetter(0)):
             yield kanji, [meaning for _, meaning in rows]
 
+    def korean_readings(self) -> Iterator[tuple[str, str]]:
+        """Each kanji with each reading in Hangul."""
+        return self._database.execute(
+            "SELECT literal, value FROM reading JOIN rm_group g ON gid = g.ID "
+            "JOIN character c ON cid = c.ID WHERE r_type = 'korean_h'"
+        )
+
     def kanji_readings(self) -> Iterator[tuple[str, str]]:
         """Each kanji with each reading in kana, both with and without its okurigana."""
         for kanji, reading in self._database.execute(_KANJI_READINGS):

@@ -22,7 +22,7 @@ from numba import njit
 from rapidfuzz.distance import Levenshtein
 from rapidfuzz.process import cdist
 
-from shared.languages.latin import unaccented
+from shared.languages.alphabetic import unaccented
 from shared.text.kana import romaji
 from workers.arrays import Floats, Ints, Ragged
 

@@ -44,7 +44,7 @@ def decompositions(term: str, code: str) -> Iterator[list[Element]]:
 def orders(elements: Sequence[Element], direction: Direction) -> list[list[str]]:
     """The elements in the target's order. A head-first language or an "of" inverts it."""
     texts = [element.text for element in elements]
-    if any(language(code).head_first for code in direction):
+    if language(direction.source).head_first != language(direction.target).head_first:
         return [texts[::-1]]
     pivots = [n for n, element in enumerate(elements) if element.joined]
     return [texts, *(texts[n:] + texts[:n] for n in pivots)]

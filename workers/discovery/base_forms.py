@@ -21,7 +21,8 @@ def base_form(
     """
     commonest = spellings[0]
     is_name = commonest[:1].isupper() and not commonest.removesuffix("s").isupper()
-    if not side.language.spaced or (is_name and len(spellings) == 1):
+    is_name &= not side.language.capitalises_nouns
+    if not side.language.alphabetic or (is_name and len(spellings) == 1):
         return commonest
     singulars = [_singular(text, side, words) for text in spellings]
     for text, singular in zip(spellings, singulars, strict=True):
@@ -53,9 +54,10 @@ def _base(word: str, side: MonolingualIndex, words: Container[str]) -> str:
     frequency = general_frequency(side.code)
     if word.isupper():
         return word
-    for base in rules.bases(word):
-        is_word = base.lower() in words or frequency(base.lower()) > frequency(word.lower())
-        keys = {language.key(rules.respell(each.lower())) for each in (word, base)}
+    head = language.words(word)[-1].surface
+    for base in rules.bases(head):
+        is_word = base.lower() in words or frequency(base.lower()) > frequency(head.lower())
+        keys = {language.key(rules.respell(each.lower())) for each in (head, base)}
         if is_word and len(keys) == 1 and language.words(base)[0].tag < Tag.JOINER:
-            return base
+            return word.removesuffix(head) + base
     return word

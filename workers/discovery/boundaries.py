@@ -14,6 +14,7 @@ from shared.languages.term_rules import TermRules
 from shared.languages.words import Tag
 from workers.arrays import Array, Bools, Floats, Ints
 from workers.corpus.monolingual import MonolingualIndex
+from workers.corpus.text import INNER
 from workers.discovery.forms import SurfaceForms
 from workers.discovery.general import EVERYDAY
 
@@ -66,7 +67,7 @@ class Chances(NamedTuple):
 def names(side: MonolingualIndex, forms: SurfaceForms) -> Bools:
     """The tokens that are names by their tag, or by a capital that is not only a sentence's."""
     named: Bools = side.text.tags == Tag.NAME
-    if not side.language.spaced:
+    if not side.language.alphabetic or side.language.capitalises_nouns:
         return named
     initial = _before(side.text.tags) == Tag.BREAK
     usual = forms.pooled(forms.capital & ~initial) >= _USUALLY_CAPITAL * forms.pooled(~initial)
@@ -79,29 +80,35 @@ class _TokenShapes:
     """What each token of a text is, as far as the shape of a term goes."""
 
     def __init__(self, side: MonolingualIndex, forms: SurfaceForms) -> None:
-        self.forms, self.rules, self.spaced = forms, side.language.term_rules, side.language.spaced
+        self.forms, self.rules, self.alphabetic = (
+            forms,
+            side.language.term_rules,
+            side.language.alphabetic,
+        )
         self.head_first = side.language.head_first
+        #: The later parts of compound words.
+        self.inner = side.text.marks[side.text.places[:-1]] & INNER > 0
         self.tags = tags = side.text.tags.copy()
         tight = (forms.starts == _before(forms.ends)) & (tags != Tag.BREAK)
         wordy = forms.where(str.isalnum) & (tags != Tag.EXPRESSION)
         #: Marks with a word tight against each side.
         self.inside = ~wordy & tight & _after(tight) & _before(wordy) & _after(wordy)
-        self.hyphen = self.inside & forms.among(_HYPHENS + "'" * self.spaced)
+        self.hyphen = self.inside & forms.among(_HYPHENS + "'" * self.alphabetic)
         self.hyphenated = _before(self.hyphen) | _after(self.hyphen)
         self.name = names(side, forms)
-        inflects = self.spaced | np.isin(tags, (Tag.ADJECTIVE, Tag.SUFFIX))
+        inflects = self.alphabetic | np.isin(tags, (Tag.ADJECTIVE, Tag.SUFFIX))
         self.modifier = forms.where(self.rules.modifier.fullmatch) & inflects & ~self.name
-        for _ in range(3 * self.spaced):  # "Zenrin-ji" is a name to its end.
+        for _ in range(3 * self.alphabetic):  # "Zenrin-ji" is a name to its end.
             self.name[2:] |= self.name[:-2] & self.hyphen[1:-1]
         tags[forms.among(self.rules.stop_words) & (tags < Tag.JOINER)] = Tag.FUNCTION
         # Beside a hyphen any word is part of a compound, as in "built-in".
-        tags[self.hyphenated & (tags >= Tag.ADVERB) & self.spaced] = Tag.NOUN
+        tags[self.hyphenated & (tags >= Tag.ADVERB) & self.alphabetic] = Tag.NOUN
         no_words = forms.code | self._contracted()
         tags[no_words] = Tag.FUNCTION
         self.hyphen &= ~no_words
         self.number = forms.where(_NUMBER.fullmatch) & (tags < Tag.JOINER)
         self.adjective = (tags == Tag.ADJECTIVE) & ~self.name
-        verbal = _verbal(tags, forms, self.rules, self.spaced)
+        verbal = _verbal(tags, forms, self.rules, self.alphabetic)
         self.verbal = verbal * (1 - _NAME_DISCOUNT * self.name)
 
     def _contracted(self) -> Bools:
@@ -151,12 +158,14 @@ class _TokenShapes:
 
     def bonds(self) -> Floats:
         """The chance that a content word is in one term with the content word before it."""
-        bonds = np.full(len(self.tags), _BOND)
-        if self.spaced:
+        bonds = np.where(_before(self.tags) == Tag.NOUN, self.rules.noun_bond, _BOND)
+        if self.alphabetic:
             bonds[_before(self.name) & ~self.name] = _BOND_AFTER_NAME
             bonds[~_before(self.name) & self.name] = _BOND_BEFORE_NAME
-        if self.spaced and not self.head_first:
-            bonds[_before(self.forms.where(_PLURAL.fullmatch)) & ~self.name] = _BOND_AFTER_PLURAL
+        if self.alphabetic and not self.head_first:
+            after_plural = _before(self.forms.where(_PLURAL.fullmatch)) & ~self.name
+            bonds[after_plural] = min(_BOND_AFTER_PLURAL, self.rules.noun_bond)
+        bonds[self.inner] = 1
         return bonds
 
     def crossings(self) -> Floats:
@@ -165,7 +174,7 @@ class _TokenShapes:
         plain = forms.valued(lambda word: rules.joiners.get(word, 0))
         named = forms.valued(lambda word: rules.name_joiners.get(word, 0))
         # Between kanji, ・ separates the items of a list. Between katakana it is a space.
-        name = self.name if self.spaced else forms.where(_KATAKANA.fullmatch)
+        name = self.name if self.alphabetic else forms.where(_KATAKANA.fullmatch)
         crossings = np.maximum(plain, named * _before(name) * _after(name))
         return np.select([self.tags == Tag.EXPRESSION, self.hyphen], [0, _HYPHEN_JOINS], crossings)
 
@@ -185,24 +194,27 @@ def boundary_chances(side: MonolingualIndex, forms: SurfaceForms) -> Chances:
     held = crossings * _before(belongs) * _after(belongs)
     bound = bonds * _before(belongs) * belongs
     cuts = 1 - np.select([joiner, _before(joiner)], [held, _before(held)], bound)
-    if shapes.spaced:
+    if shapes.alphabetic:
         # What a stop or a slash ties to another word is a piece of an address or of code.
         code = shapes.inside & ~joiner
         cuts[code | _before(code)] = _CODE_CUTS
     else:
         cuts[_before(shapes.number) & (belongs > 0)] = _COUNTER_CUTS  # A counter, as in 1868年.
+    cuts[shapes.inner] = 0
     columns = np.where(inner, 1, belongs), shapes.opens() * ~inner, shapes.closes() * ~inner
     return Chances(*(column.astype(np.float32) for column in (*columns, joins, cuts)))
 
 
-def _verbal(tags: Ints, forms: SurfaceForms, rules: TermRules, spaced: bool) -> Floats:
+def _verbal(tags: Ints, forms: SurfaceForms, rules: TermRules, alphabetic: bool) -> Floats:
     """The chance that each token is a verb, from its neighbours and those of its form elsewhere."""
     article, tagged = forms.among(rules.articles), tags == Tag.VERB
     led = _before(forms.among(rules.before_verb))
     followed = _after(forms.among(rules.after_verb) | article)
     if not (rules.articles or rules.before_verb):
         return np.select([tagged, followed], [1, _VERB_BY_PLACE], 0)
-    nominal = _before(article | forms.among(rules.joiners)) if spaced else _after(tags >= Tag.QUOTE)
+    nominal = (
+        _before(article | forms.among(rules.joiners)) if alphabetic else _after(tags >= Tag.QUOTE)
+    )
     as_verb = forms.pooled(followed & ~nominal) + _LED_USE * forms.pooled(led)
     prior = np.where(tagged, _TAGGED_VERB, _TAGGED_OTHER)
     share = (as_verb + prior) / (as_verb + forms.pooled(nominal) + _PRIOR_USES)

@@ -108,7 +108,7 @@ def measure(
         identifier=np.maximum(coded, is_bare & _oddly_spelled(forms, typical)),
         gerund=gerunds[typical.first] & (words > 1),
         named=np.minimum(total(summed(names(side, forms), counted)) / uses / words, 1),
-        foreign=summed(forms.where(str.isascii) & (not side.language.spaced), typical) / words,
+        foreign=summed(forms.where(str.isascii) & (not side.language.alphabetic), typical) / words,
         specificity=summed(here - forms.general, typical) / words,
         rarity=rarity,
     )

@@ -1,7 +1,9 @@
-"""How common words are in general language, by the lists of the wordfreq package."""
+"""How common words are in general language."""
 
 import math
 from collections.abc import Callable
+
+from shared.languages.frequencies import word_frequencies
 
 # The lists hold the words that occur once in a million or more.
 _UNLISTED = 2e-7
@@ -12,7 +14,5 @@ RAREST = -math.log(_UNLISTED)
 
 def general_frequency(code: str) -> Callable[[str], float]:
     """A function that gives the logarithm of a word's share of general text."""
-    from wordfreq import get_frequency_dict  # Slow to load.
-
-    shares = get_frequency_dict(code[:2], "small")
-    return lambda word: math.log(shares.get(word, _UNLISTED))
+    shares = word_frequencies(code)
+    return lambda word: math.log(shares.get(word.casefold(), _UNLISTED))

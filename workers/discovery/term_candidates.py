@@ -65,12 +65,12 @@ class TermCandidates:
         """
         uses, language = self.uses_of(term), self.side.language
         initial = self.side.text.tags[uses.first - 1] == Tag.BREAK
-        discounts = np.where(initial & language.spaced, _INITIAL_VOTE, 1)
+        discounts = np.where(initial & language.alphabetic, _INITIAL_VOTE, 1)
         weights = (uses.whole + _LEAST_VOTE) * discounts
         votes: dict[str, Counter[str]] = {}
         for first, last, weight in zip(uses.first, uses.last, weights, strict=True):
             text = " ".join(self.forms.phrase(first, last).split())
-            if language.spaced and self._only_opens_a_sentence(first, last):
+            if language.alphabetic and self._only_opens_a_sentence(first, last):
                 text = text[0].lower() + text[1:]
             votes.setdefault(text.casefold(), Counter())[text] += weight
         ranked = sorted(votes.values(), key=Counter.total, reverse=True)
@@ -86,7 +86,8 @@ class TermCandidates:
         A title may be quoted, or have a number before it.
         """
         tags, text = self.side.text.tags, self.forms.phrase(first, last)
-        if tags[first - 1] < Tag.QUOTE or not text[1:].islower():
+        is_noun = tags[first] == Tag.NOUN and self.side.language.capitalises_nouns
+        if is_noun or tags[first - 1] < Tag.QUOTE or not text[1:].islower():
             return False
         everyday = first < last and self.forms.general[first] > EVERYDAY and tags[first] != Tag.NAME
         return bool(everyday or self._usually_lower[first])

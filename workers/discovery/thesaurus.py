@@ -1,9 +1,8 @@
 """A term's elements in the other language: as the dictionaries give them, and with synonyms.
 
-Japanese words count as synonyms if they share a leading sense in JMdict's English.
+Words count as synonyms if they share a leading sense in a built-in dictionary's English.
 """
 
-from dataclasses import replace
 from functools import cache
 
 from shared.records import Direction
@@ -20,18 +19,18 @@ _MOST = 8  # and how many of them are followed.
 
 def lookups(dictionary: Dictionary) -> list[Lookup]:
     """The strict lookup, then the loose one."""
-    to_english, from_english = (
-        replace(dictionary, direction=Direction(*codes), own={})
-        for codes in (("ja", "en"), ("en", "ja"))
-    )
+    known = dictionary.best_known
 
     def translations(text: str, kinds: tuple[Kind, ...]) -> list[str]:
         # Letters and digits, as in "SQL" and 第2, may pass unchanged.
         return [text, *(each.text for each in dictionary.translations(text) if each.kind in kinds)]
 
     @cache
-    def synonyms(japanese: str) -> list[str]:
-        senses = _leading(to_english, japanese)
+    def synonyms(text: str) -> list[str]:
+        if not known:
+            return []
+        senses = _leading(dictionary.built_in(Direction(known, "en")), text)
+        from_english = dictionary.built_in(Direction("en", known))
         return [word for sense in senses for word in _leading(from_english, sense)]
 
     @cache
@@ -40,7 +39,7 @@ def lookups(dictionary: Dictionary) -> list[Lookup]:
 
     @cache
     def loose(text: str) -> list[str]:
-        if dictionary.direction.source == "ja":
+        if dictionary.direction.source == known:
             more = (each for word in synonyms(text) for each in strict(word))
         else:
             more = (each for word in _leading(dictionary, text) for each in synonyms(word))

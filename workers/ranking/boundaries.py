@@ -7,7 +7,7 @@ from numba import njit
 
 from shared.languages.words import Tag
 from workers.arrays import Bools, Ints
-from workers.corpus.text import CAPITAL, Hits, Text
+from workers.corpus.text import CAPITAL, INNER, Hits, Text
 
 _NOUN, _SUFFIX, _JOINER = int(Tag.NOUN), int(Tag.SUFFIX), int(Tag.JOINER)
 _FUNCTION, _QUOTE, _BREAK = int(Tag.FUNCTION), int(Tag.QUOTE), int(Tag.BREAK)
@@ -16,7 +16,7 @@ _FUNCTION, _QUOTE, _BREAK = int(Tag.FUNCTION), int(Tag.QUOTE), int(Tag.BREAK)
 class BoundaryContext(NamedTuple):
     before: Ints  # The tags on either side; the rest of a token counts as a noun.
     after: Ints
-    opens: Bools  # It begins where a token does,
+    opens: Bools  # It begins where a word does,
     closes: Bools  # and ends where one does.
     capital: Bools  # It begins with a capital letter, and does not begin a sentence.
     capital_before: Bools
@@ -36,7 +36,8 @@ def boundary_context(hits: Hits, text: Text) -> BoundaryContext:
     )
     for n in range(len(hits.first)):
         start, stop, first, last = hits.start[n], hits.stop[n], hits.first[n], hits.last[n]
-        found.opens[n], found.closes[n] = places[first] == start, places[last + 1] == stop
+        found.opens[n] = places[first] == start and not marks[start] & INNER
+        found.closes[n] = places[last + 1] == stop and not marks[stop] & INNER
         found.before[n] = before = tags[first - 1] if found.opens[n] else _NOUN
         found.after[n] = after = tags[last + 1] if found.closes[n] else _NOUN
         previous = places[max(first - 1 - (before == _JOINER), 0)]

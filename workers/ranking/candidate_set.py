@@ -6,8 +6,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from shared.languages.words import Tag
-from workers.arrays import Floats, Ints, Ragged, bounds_of, owners, ranges, running_totals
+from shared.languages.words import Tag, Use
+from workers.arrays import Bools, Floats, Ints, Ragged, bounds_of, owners, ranges, running_totals
 from workers.candidates.citation_forms import citation_forms
 from workers.candidates.context.passages import near_expected_positions
 from workers.candidates.context.suggested import Likeness
@@ -21,6 +21,7 @@ from workers.ranking.group_by import GroupBy, best_rows
 from workers.ranking.occurrences import Occurrences, find_occurrences
 
 _RELATED_SENTENCES = 240
+_USES = 9
 # Set by judgement: what a passage is worth if the term is only a part of a word or of a compound,
 _IN_A_WORD, _IN_A_COMPOUND = 0.2, 0.35
 # and the alignment score that makes up for a candidate's standing in a compound.
@@ -96,6 +97,27 @@ class CandidateSet:
         return weights
 
     @cached_property
+    def term_surfaces(self) -> list[str]:
+        """How the term is written in each aligned passage."""
+        source, context = self.index.source, self.context
+        return [source.surface(context.term.hits, row) for row in context.aligned.hits.tolist()]
+
+    @cached_property
+    def opposite_typed(self) -> Bools:
+        """Which of `in_aligned` translate the term in the form that was typed, in any case."""
+        typed = self.context.term.text.casefold()
+        same = np.array([text.casefold() == typed for text in self.term_surfaces], np.bool_)
+        found: Bools = same[self.in_aligned.passages]
+        return found
+
+    @cached_property
+    def opposite_label(self) -> Bools:
+        """Which of them are all of the translation, where the typed term is all of a segment."""
+        is_label = self.term_boundaries.whole[self.context.aligned.hits][self.in_aligned.passages]
+        found: Bools = self.opposite_typed & is_label & self.aligned_boundaries.whole
+        return found
+
+    @cached_property
     def aligned(self) -> GroupBy:
         hits, passages = self.in_aligned
         return GroupBy(hits.phrase, self.size, self.passage_weights[passages])
@@ -135,7 +157,7 @@ class CandidateSet:
         units, marks, _, _, bounds = self.tokens
         options, characters = self.context.options, self.context.term.characters
         found: Explanations = explain(
-            units, marks, bounds, options, characters, self.index.target.language.spaced
+            units, marks, bounds, options, characters, self.index.target.language.alphabetic
         )
         return found
 
@@ -158,17 +180,22 @@ class CandidateSet:
         """A way to write each candidate, which is quick to find but may not be the commonest."""
         proposal, target = self.proposal, self.index.target
         texts = [proposal.spellings.get(key, key) for key in proposal.keys]
-        if target.language.spaced:
+        if target.language.alphabetic:
             candidates, rows = np.unique(proposal.hits.phrase, return_index=True)
             for candidate, row in zip(candidates.tolist(), rows, strict=True):
-                texts[candidate] = target.surface(*(column[row] for column in proposal.hits[1:]))
+                texts[candidate] = target.surface(proposal.hits, row)
         return texts
 
     @cached_property
     def citation_forms(self) -> dict[int, str]:
         """The candidates that stand for another form: that of a guess, or that of a dictionary."""
         proposal, forms = self.proposal, self.context.suggested_forms
-        found = citation_forms(self.context.term, self.index, self.in_aligned.hits, proposal.hits)
+        if self.index.target.language.declines:
+            found = self._nominatives()
+        else:
+            found = citation_forms(
+                self.context.term, self.index, self.in_aligned.hits, proposal.hits
+            )
         for n, key in enumerate(proposal.keys):
             form = forms.get(key)
             if form and form.likeness == Likeness.INFLECTED:
@@ -183,14 +210,34 @@ class CandidateSet:
         key_of, written = self.index.target.language.key, self.citation_forms
         return [key_of(written[n]) if n in written else k for n, k in enumerate(self.proposal.keys)]
 
+    def uses(self, candidate: int) -> list[Use]:
+        """A few of its occurrences, from among those that most surely translate the typed term."""
+        opposite, anywhere = self.in_aligned.hits, self.proposal.hits
+        # Outside the alphabets, labels are spelled as running text is.
+        likeliest = [
+            self.opposite_label,
+            self.opposite_typed,
+        ] * self.index.target.language.alphabetic
+        for hits, chosen in *((opposite, rows) for rows in [*likeliest, True]), (anywhere, True):
+            if rows := np.flatnonzero((hits.phrase == candidate) & chosen)[:_USES].tolist():
+                return [self.index.target.use(hits, row) for row in rows]
+        return []
+
     @cached_property
     def _keys(self) -> Ragged:
         return Ragged.of_keys(self.proposal.keys)
 
+    def _nominatives(self) -> dict[int, str]:
+        """Only a key with an ending may be that of another case, as Feldes is."""
+        language, keys = self.index.target.language, self.proposal.keys
+        uses = {n: self.uses(n) for n, key in enumerate(keys) if language.uninflected(key) != key}
+        forms = {n: language.headword(each) for n, each in uses.items() if each}
+        return {n: form for n, form in forms.items() if language.key(form) != keys[n]}
+
     def _find_in(self, firsts: Ints, stops: Ints) -> Occurrences:
         target = self.index.target
         found: Occurrences = find_occurrences(
-            target.text, firsts, stops, self._keys, target.language.spaced
+            target.text, firsts, stops, self._keys, target.language.alphabetic
         )
         return found
 

@@ -20,7 +20,7 @@ class Occurrences(NamedTuple):
 
 @njit(cache=True)
 def find_occurrences(
-    text: Text, firsts: Ints, stops: Ints, keys: Ragged, spaced: bool
+    text: Text, firsts: Ints, stops: Ints, keys: Ragged, alphabetic: bool
 ) -> Occurrences:
     """Passage `n` is the tokens `firsts[n]:stops[n]`."""
     units, marks, places, tags = text.units, text.marks, text.places, text.tags
@@ -32,14 +32,14 @@ def find_occurrences(
     found, size = np.empty((6, _MOST_OCCURRENCES), np.int32), 0
     for passage in range(len(firsts)):
         for first in range(firsts[passage], stops[passage]):
-            ends = min(places[first] + 1, places[first + 1]) if spaced else places[first + 1]
+            ends = min(places[first] + 1, places[first + 1]) if alphabetic else places[first + 1]
             for start in range(places[first], ends):
                 key = heads[units[start] & 255]
                 while key >= 0 and size < _MOST_OCCURRENCES:
                     stop, k = start, keys.bounds[key]
                     while k < keys.bounds[key + 1] and units[stop] == keys.items[k] != 0:
                         stop, k = stop + 1, k + 1
-                    if k == keys.bounds[key + 1] and (not spaced or marks[stop] & OPENS):
+                    if k == keys.bounds[key + 1] and (not alphabetic or marks[stop] & OPENS):
                         last = first
                         while places[last + 1] < stop:
                             last += 1

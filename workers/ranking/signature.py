@@ -2,7 +2,8 @@
 
 A ranker's confidences hold only while its signals mean what they did in training. A change to a
 tokeniser, a dictionary, the aligner or a formula shows here, and a mere renaming does not. The text
-is model-written. It must never change, or every ranker would seem to be out of date.
+is model-written. It must never change, or every ranker would seem to be out of date. A language
+without a text of its own analyses the English one.
 """
 
 from dataclasses import replace
@@ -27,6 +28,8 @@ _PHRASES = {
     "ja": ["サーバーのログ", "ログファイル", "北野神社", "サーバ", "セール価格", "冷たい雨"],
     "fr": ["journal du serveur", "fichier journal", "sanctuaire Kitano", "serveur", "prix soldé"],
     "zh": ["服务器日志", "日志文件", "北野神社", "服务器", "促销价格", "冷雨"],
+    "de": ["Serverprotokoll", "Protokolldatei", "Kitano-Schrein", "Server", "neuer Verkaufspreis"],
+    "ko": ["서버 로그", "로그 파일", "기타노 신사", "서버", "판매 가격", "차가운 비"],
 }
 _SENTENCES = {
     "en": """Server log
@@ -49,6 +52,16 @@ _SENTENCES = {
         北野神社的日志文件有12页PDF。
         我们在新的日志文件中确认了促销价格。
         北野神社公布每个护身符的促销价格。""",
+    "de": """Serverprotokoll
+        Öffnen Sie die Serverprotokolle vor dem Neustart des Servers.
+        Die Protokolldatei des Kitano-Schreins (北野神社) hat 12 PDF-Seiten.
+        Wir haben den neuen Verkaufspreis in der Protokolldatei geprüft.
+        Der Kitano-Schrein veröffentlicht den Verkaufspreis jedes Amuletts.""",
+    "ko": """서버 로그
+        서버를 다시 시작하기 전에 서버로그를 엽니다.
+        기타노 신사(北野神社)의 로그 파일에는 12페이지의 PDF가 있다.
+        새 로그 파일에서 판매 가격을 확인했다.
+        기타노 신사는 부적의 판매가격을 공표한다.""",
 }
 # Processors round differently, by far less than this share of a value.
 _TOLERANCE = 1e-3
@@ -82,10 +95,12 @@ def _name(direction: Direction) -> str:
 
 
 def _measured(dictionary: Dictionary) -> list[Signals]:
-    dictionary = replace(dictionary, own={}, glosses={}, japanese={})
+    dictionary = dictionary.built_in()
     documents = [document for code in dictionary.direction for document in _documents(code)]
     index = index_documents(dictionary.direction, documents, dictionary)
-    terms, texts = (_PHRASES[base_language(code)] for code in dictionary.direction)
+    terms, texts = (
+        _PHRASES.get(base_language(code), _PHRASES["en"]) for code in dictionary.direction
+    )
     spellings = {index.target.language.key(text): text for text in texts}
     keys = list(spellings)
     hits, counts = index.target.find(keys, at_most=16)
@@ -105,7 +120,8 @@ def _measured(dictionary: Dictionary) -> list[Signals]:
 
 def _documents(code: str) -> list[Document]:
     """A memory, and two documents that have to be paired."""
-    lines = [line.strip() for line in _SENTENCES[base_language(code)].split("\n")]
+    text = _SENTENCES.get(base_language(code), _SENTENCES["en"])
+    lines = [line.strip() for line in text.split("\n")]
     return [
         Document("\n".join(lines[:4]), code, "memory", parallel_id="memory"),
         Document("\n".join(lines[:2]), code, "first"),

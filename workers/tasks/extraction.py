@@ -14,6 +14,7 @@ from shared.store import lexicon, terms
 from shared.text.codes import base_language
 from workers.corpus.monolingual import MonolingualIndex
 from workers.dictionary import load_dictionary
+from workers.dictionary.lookup import lone_direction
 from workers.discovery.extraction import Extracted, extract_terms, is_listed, stop_list
 from workers.discovery.term_candidates import TermCandidates
 from workers.runtime.answers import local_answer
@@ -84,7 +85,7 @@ def _known(context: TaskContext) -> Callable[[str], bool]:
     if spec.target:
         dictionary = job_resources(context).dictionary
     else:
-        direction = Direction(spec.source, "en" if spec.source == "ja" else "ja")
+        direction = lone_direction(spec.source)
         editions = job_resources(context).editions
         dictionary = load_dictionary(context.worker.settings.cache, direction, (), editions)
     return lambda term: key(term) in held or is_listed(term, dictionary)

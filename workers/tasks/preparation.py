@@ -25,7 +25,7 @@ def prepare(context: TaskContext, _argument: str) -> StepResult:
         return StepResult(steps)
     # Text without spaces is the slower to analyse. It goes first, so that workers end together.
     shards = sorted(
-        enumerate(resources.corpus), key=lambda shard: language(shard[1][0].language).spaced
+        enumerate(resources.corpus), key=lambda shard: language(shard[1][0].language).alphabetic
     )
     numbers = {resources.shard_name(refs): n for n, refs in shards}
     analysed = worker.read(blobs.present, list(numbers))

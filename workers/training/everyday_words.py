@@ -4,6 +4,7 @@ Glossaries hold few verbs and adjectives. And where a field has its own word for
 the dictionary is wrong. To learn that, the ranker is shown words whose right sense has been hidden.
 """
 
+import re
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, fields
@@ -23,6 +24,8 @@ _USES = range(2, 150)
 # A sense is the text's if it stands opposite this share of the word's uses. So that it is not
 # simply common, this share of its own uses must be opposite the word.
 _USUAL, _SPECIFIC = 0.6, 0.3
+# In this share of those uses it must stand alone, or it may be only a piece of the translation.
+_ALONE, _NOUN_CHARACTER = 0.5, "[一-鿿ァ-ヶー]"
 _TAGS = (Tag.NOUN, Tag.ADJECTIVE, Tag.VERB, Tag.ADVERB)
 
 
@@ -47,7 +50,15 @@ def _usual_sense(word: str, opposite: Sequence[str], whole: str, dictionary: Dic
     best = max(uses, key=lambda sense: (uses[sense], len(_stem(sense)), sense), default="")
     if len(best) < 2 or uses[best] < max(_USUAL * len(opposite), _USES.start):
         return ""
-    return best if uses[best] >= _SPECIFIC * whole.count(_stem(best)) else ""
+    is_specific = uses[best] >= _SPECIFIC * whole.count(_stem(best))
+    return best if is_specific and _stands_alone(best, opposite) >= _ALONE * uses[best] else ""
+
+
+def _stands_alone(sense: str, texts: Sequence[str]) -> int:
+    """In how many texts it is no part of a compound, as 供託 is in 供託所."""
+    after = f"(?!{_NOUN_CHARACTER})" * (_stem(sense) == sense)
+    alone = re.compile(f"(?<!{_NOUN_CHARACTER}){re.escape(_stem(sense))}{after}")
+    return sum(bool(alone.search(text)) for text in texts)
 
 
 def _stem(sense: str) -> str:
@@ -59,7 +70,7 @@ def _stem(sense: str) -> str:
 @dataclass(frozen=True, slots=True, eq=False)
 class DictionaryWithGaps(Dictionary):
     #: As entry keys.
-    hidden: frozenset[Pair]
+    hidden: frozenset[Pair] = frozenset()
 
     @classmethod
     def of(cls, whole: Dictionary, hidden: Iterable[Pair]) -> Self:

@@ -4,6 +4,7 @@ A set's own text is plentiful, and holds the answer. Users also bring little tex
 only, none at all, or text that lacks the answer, and confidence must hold there too.
 """
 
+import re
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from random import Random
@@ -17,13 +18,16 @@ from workers.training.tracks import Track, lay_out
 
 T = TypeVar("T")
 
+_WORD = re.compile(r"[^\W_]+")
 _LISTED_SHARE = 0.15  # of the terms are in the user's dictionary, where there is little else
 _SMALL_TEXTS = (60, 200, 400, 800)  # sentences
 _SMALL_DOCUMENT, _TERMS_OF_A_SMALL_TEXT = 25, 40
 _MOST_REMOVED = 0.35  # of the text, with the answers that it holds
-_HIDDEN_HEADINGS = 0.75
+_HIDDEN_HEADINGS = 0.55
 _HIDDEN_SENSES = 0.5
 _COPIED_NAMES = 0.25  # of the terms that are not from the glossary
+# A term that is kept as it is needs so many uses. Each is kept with a chance in this range.
+_FEWEST_KEPT, _KEPT_CHANCES, _TERMS_KEPT_IN_A_TEXT = 3, (0.7, 1.0), 12
 # How writers show a term in the other language, with how often: in brackets after it, before it
 # in brackets, or in its place.
 _GLOSS_FORMS = {"{own} ({other})": 13, "{other} ({own})": 3, "{other}": 4}
@@ -115,7 +119,7 @@ def glossed(terms: TermSet, track: Track, size: int, random: Random) -> Iterator
 
 def from_headings(terms: TermSet, track: Track, size: int, random: Random) -> Iterator[Scenario]:
     """Headings as terms. Most are taken out of the text, and so are found only in sentences."""
-    step = 1 if language(terms.direction.source).spaced else -1
+    step = 1 if language(terms.direction.source).alphabetic else -1
     units = [Pair(*unit[::step]) for document in terms.documents for unit in document]
     found = _sample(headings(units), size, random)
     found += _sample(copied_names(units), round(_COPIED_NAMES * size), random)
@@ -135,6 +139,28 @@ def everyday(terms: TermSet, track: Track, size: int, random: Random) -> Iterato
     yield Scenario(documents, answers, hidden=hidden)
 
 
+def kept(terms: TermSet, track: Track, size: int, random: Random) -> Iterator[Scenario]:
+    """Translators nearly always leave a term as it is, though a dictionary has a word for it."""
+    source, units = terms.direction.source, [unit for each in terms.documents for unit in each]
+    for _ in range(size // _TERMS_KEPT_IN_A_TEXT):
+        length = random.choice(_SMALL_TEXTS)
+        text = units[random.randrange(max(len(units) - length, 1)) :][:length]
+        searched = [(_searchable(unit.source, source), unit.target) for unit in text]
+        answers: dict[str, list[str]] = {}
+        for term, translation in _sample([*terms.everyday, *terms.gold], len(units), random):
+            sought = _searchable(term, source)
+            uses = [n for n, (s, t) in enumerate(searched) if translation in t and sought in s]
+            if len(uses) >= _FEWEST_KEPT and term not in answers:
+                chance = random.uniform(*_KEPT_CHANCES)
+                for n in uses[: round(chance * len(uses) + 0.5)]:
+                    text[n] = Pair(text[n].source, text[n].target.replace(translation, f" {term} "))
+                    searched[n] = searched[n][0], text[n].target
+                answers[term] = [term]
+            if len(answers) == _TERMS_KEPT_IN_A_TEXT:
+                break
+        yield Scenario(lay_out([text], terms.direction, track), answers)
+
+
 def _answerable(terms: TermSet, pairs: Sequence[Pair], documents: Sequence[Document]) -> Glossary:
     """The terms that occur in the documents, and one of whose translations does."""
     in_source, in_target = (_finder(documents, code) for code in terms.direction)
@@ -146,18 +172,19 @@ def _answerable(terms: TermSet, pairs: Sequence[Pair], documents: Sequence[Docum
 
 
 def _finder(documents: Sequence[Document], code: str) -> Callable[[str], bool]:
-    def searchable(text: str) -> str:
-        spaced = " ".join("".join(c if c.isalnum() else " " for c in text.casefold()).split())
-        return f" {spaced} " if language(code).spaced else spaced.replace(" ", "")
+    whole = _searchable("\n".join(each.text for each in documents if each.language == code), code)
+    return lambda phrase: _searchable(phrase, code) in whole
 
-    whole = searchable("\n".join(each.text for each in documents if each.language == code))
-    return lambda phrase: searchable(phrase) in whole
+
+def _searchable(text: str, code: str) -> str:
+    words = _WORD.findall(text.casefold())
+    return f" {' '.join(words)} " if language(code).alphabetic else "".join(words)
 
 
 def _gloss(documents: list[Document], code: str, own: str, other: str, random: Random) -> None:
     holders = [n for n, each in enumerate(documents) if each.language == code and own in each.text]
     [form] = random.choices(list(_GLOSS_FORMS), list(_GLOSS_FORMS.values()))
-    if not language(code).spaced:
+    if not language(code).alphabetic:
         form = form.replace(" (", "（").replace(")", "）")
     for n in _sample(holders, random.choice([1, 1, 2]), random):
         text = documents[n].text.replace(own, form.format(own=own, other=other), 1)

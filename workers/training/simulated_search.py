@@ -84,13 +84,13 @@ def address(code: str, title: str) -> str:
 
 def _searchable(text: str, code: str) -> str:
     text = unicodedata.normalize("NFKC", text).casefold()
-    if not language(code).spaced:
+    if not language(code).alphabetic:
         return re.sub(r"[^\S\n]", "", text)
     return " " + re.sub(r"[^\w\n]+", " ", text).replace("\n", " \n ").strip() + " "
 
 
 def _excerpt(text: str, phrase: str, code: str) -> tuple[str, str, str]:
-    if language(code).spaced:
+    if language(code).alphabetic:
         pattern, reach = r"\b" + r"\W+".join(re.findall(r"\w+", phrase)) + r"\b", _SPACED_SNIPPET
     else:
         pattern, reach = r"\s?".join(map(re.escape, phrase.replace(" ", ""))), _UNSPACED_SNIPPET

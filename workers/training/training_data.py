@@ -10,6 +10,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from shared.records import Direction
 from workers.arrays import bounds_of, lines_of, of_lines, pack, unpack
 from workers.candidates.context.suggested import NOTHING_SUGGESTED
 from workers.corpus.index import index_documents
@@ -39,7 +40,7 @@ class Augmentation(NamedTuple):
 
 # The sizes keep a full run to about half an hour of one core. The weights are set by judgement, to
 # be near how often users are in each situation. They decide how modest the confidences are.
-MIX = (
+ENGLISH_JAPANESE_MIX = (
     Augmentation(scenarios.plain, Track.MEMORY, 800, 300),
     Augmentation(scenarios.plain, Track.TRANSLATED, 150, 100),
     Augmentation(scenarios.plain, Track.RELATED, 250, 150),
@@ -47,9 +48,6 @@ MIX = (
     Augmentation(scenarios.no_text, Track.MEMORY, 70, 50, 0.5),
     Augmentation(scenarios.small, Track.MEMORY, 120, 40),
     Augmentation(scenarios.small, Track.RELATED, 80, 40),
-)
-# These take an index each, and teach much the same in any language. Sets with English are enough.
-ENGLISH_MIX = (
     # With guesses, this one would teach that a guess beats the wording that the memory has left.
     Augmentation(scenarios.unanswerable, Track.MEMORY, 160, 80, 0.8, with_guesses=False),
     Augmentation(scenarios.unanswerable, Track.INDEPENDENT, 100, 0, 0.6),
@@ -58,6 +56,17 @@ ENGLISH_MIX = (
     Augmentation(scenarios.from_headings, Track.MEMORY, 200, 0, 0.6, with_guesses=False),
     Augmentation(scenarios.everyday, Track.MEMORY, 300, 0, 0.6, with_guesses=False),
     Augmentation(scenarios.everyday, Track.INDEPENDENT, 200, 0, 0.5, with_guesses=False),
+    Augmentation(scenarios.kept, Track.MEMORY, 72, 0, 0.6, with_guesses=False),
+)
+# Other pairs teach only what their scripts and dictionaries change. Their sets are all of one
+# field, which would outweigh the others if they were as large.
+OTHER_MIX = (
+    Augmentation(scenarios.plain, Track.MEMORY, 300, 150),
+    Augmentation(scenarios.plain, Track.RELATED, 200, 100),
+    Augmentation(scenarios.no_text, Track.MEMORY, 50, 40, 0.5),
+    Augmentation(scenarios.small, Track.MEMORY, 80, 40),
+    Augmentation(scenarios.small, Track.RELATED, 40, 40),
+    Augmentation(scenarios.unanswerable, Track.MEMORY, 80, 0, 0.8, with_guesses=False),
 )
 # Each term is asked without guesses. These shares of them are asked again with each guesser's:
 # more where the set has recorded guesses, which are the only real ones.
@@ -102,7 +111,7 @@ class ExampleBatch:
         make, track, forward, reverse, _, with_guesses = self.augmentation
         terms = _read(self.folder).reversed() if self.reverse else _read(self.folder)
         general = load_dictionary(cache, terms.direction, terms.dictionary)
-        if make is scenarios.everyday:
+        if make in (scenarios.everyday, scenarios.kept):
             units = [unit for document in terms.documents for unit in document]
             terms = replace(terms, everyday=everyday_words(units, general))
         random, is_aligned = Random(self.name), track in (Track.MEMORY, Track.TRANSLATED)
@@ -129,10 +138,15 @@ def batches(folders: Sequence[Path]) -> list[ExampleBatch]:
     return [
         ExampleBatch(folder, reverse, augmentation)
         for folder in folders
-        for augmentation in (*MIX, *(ENGLISH_MIX if "en" in parse_name(folder)[1] else ()))
+        for augmentation in _mix(parse_name(folder)[1])
         for reverse in (False, True)
         if (augmentation.reverse if reverse else augmentation.forward)
     ]
+
+
+def _mix(direction: Direction) -> tuple[Augmentation, ...]:
+    """The scenarios that read a dictionary or a heading are written for English into Japanese."""
+    return ENGLISH_JAPANESE_MIX if direction == ("en", "ja") else OTHER_MIX
 
 
 def _packed(examples: Sequence[TrainingExample]) -> bytes:

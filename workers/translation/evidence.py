@@ -1,6 +1,5 @@
-"""What a person needs to judge a candidate: how it is written, and the passages that show it."""
+"""What a person needs to judge a candidate: the passages that show it, and where it came from."""
 
-from collections import Counter
 from collections.abc import Iterator
 
 import numpy as np
@@ -8,46 +7,15 @@ import numpy as np
 from shared.records import Evidence
 from workers.arrays import Ints
 from workers.corpus.monolingual import MonolingualIndex
-from workers.corpus.text import Hits
 from workers.ranking.candidate_set import CandidateSet
 from workers.translation.derivation import derivation_of
 
 _PASSAGES = 2
-_SPELLINGS = 9
 _LONGEST_PASSAGE = 360  # characters
 # A sentence of a dozen tokens shows more than a bare label, and is quicker to read than forty.
 # One that is off by the tolerance counts half.
 _BEST_LENGTH, _LENGTH_TOLERANCE = 12, 20
 _TRUSTED = 0.25  # The least weight of a related document, or certainty of an aligned sentence.
-
-
-def spelling(candidates: CandidateSet, candidate: int) -> str:
-    """The commonest way to write the candidate where it translates the term, or else anywhere."""
-    proposal, target = candidates.proposal, candidates.index.target
-    key = proposal.keys[candidate]
-    if form := candidates.citation_forms.get(candidate):
-        return form
-    if (typed := candidates.context.term.text).isascii() and target.language.key(typed) == key:
-        return _kept_as_it_is(candidates, candidate, typed)
-    for hits in candidates.in_aligned.hits, proposal.hits:
-        rows = np.flatnonzero(hits.phrase == candidate)[:_SPELLINGS]
-        surfaces = Counter(_surface(target, hits, row) for row in rows)
-        if faithful := [
-            text for text, _ in surfaces.most_common() if target.language.key(text) == key
-        ]:
-            return faithful[0]
-        if surfaces:
-            return surfaces.most_common(1)[0][0]
-    return proposal.spellings.get(key, key)
-
-
-def _kept_as_it_is(candidates: CandidateSet, candidate: int, typed: str) -> str:
-    """The case of the term, unless the translators never write it so."""
-    hits, target = candidates.proposal.hits, candidates.index.target
-    surfaces = Counter(
-        _surface(target, hits, row) for row in np.flatnonzero(hits.phrase == candidate).tolist()
-    )
-    return typed if typed in surfaces or not surfaces else surfaces.most_common(1)[0][0]
 
 
 def gather(candidates: CandidateSet, candidate: int, text: str) -> tuple[Evidence, ...]:
@@ -124,10 +92,6 @@ def _in_corpus(candidates: CandidateSet, candidate: int, text: str) -> Iterator[
 def _distinct(side: MonolingualIndex, sentences: Ints) -> list[int]:
     by_text = {side.sentence(n): n for n in sentences[: 2 * _PASSAGES].tolist()}
     return list(by_text.values())[:_PASSAGES]
-
-
-def _surface(side: MonolingualIndex, hits: Hits, row: int) -> str:
-    return side.surface(hits.start[row], hits.stop[row], hits.first[row], hits.last[row])
 
 
 def _clip(passage: str, phrase: str) -> str:

@@ -1,6 +1,6 @@
 """For a term that a text lacks, the phrase in it that differs by a slip or an inflection."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from itertools import islice, product
 from math import prod
 
@@ -11,7 +11,6 @@ from rapidfuzz.distance import OSA
 from shared.languages.words import Tag, Word
 from workers.arrays import decode
 from workers.corpus.monolingual import MonolingualIndex
-from workers.corpus.shard import row_word
 from workers.corpus.text import EMPTY, OPENS
 
 # A word or an unspaced term of this length may have one slip, and of this length two. Shorter
@@ -20,36 +19,31 @@ _ONE_SLIP, _TWO_SLIPS = 4, 9
 _WORDS_TRIED, _PHRASES_TRIED, _PLACES_TRIED, _SPELLINGS_READ = 6, 300, 200, 5
 
 
-def word_keys(side: MonolingualIndex) -> list[str]:
-    """The keys of a text's content words. They are worth keeping between terms."""
-    return list(dict.fromkeys(row_word(row).key for row in side.vocabulary.rows))
-
-
-def near_spelling(term: str, side: MonolingualIndex, known: Sequence[str]) -> str:
-    """As the text writes it, or nothing. `known` are the text's `word_keys`."""
+def near_spelling(term: str, side: MonolingualIndex) -> str:
+    """As the text writes it, or nothing."""
     key = side.language.key(term)
-    found = _by_words(term, side, known) if side.language.spaced else _by_halves(key, side)
+    found = _by_words(term, side) if side.language.alphabetic else _by_halves(key, side)
     keys = [each for each in dict.fromkeys(found) if each != key]
     hits, counts = side.find(keys, _SPELLINGS_READ)
     ranked = []
-    for phrase, *place in zip(*hits, strict=True):
-        text = side.surface(*place)
+    for row, phrase in enumerate(hits.phrase.tolist()):
+        text = side.surface(hits, row)
         slips = OSA.distance(key, keys[phrase])
         ranked.append((slips, -counts[phrase], OSA.distance(term, text), text))
     return min(ranked)[-1] if ranked else ""
 
 
-def _by_words(term: str, side: MonolingualIndex, known: Sequence[str]) -> Iterator[str]:
+def _by_words(term: str, side: MonolingualIndex) -> Iterator[str]:
     words = [word for word in side.language.words(term) if word.key]
     if len(words) > 1 and "".join(word.key for word in words) != side.language.key(term):
         words = words[1:]  # An article.
-    options = [_like(word, side, known, len(words) > 1) for word in words]
+    options = [_like(word, side, len(words) > 1) for word in words]
     if prod(map(len, options)) > _PHRASES_TRIED:
         options = [each[:2] for each in options]
     return map("".join, islice(product(*options), _PHRASES_TRIED))
 
 
-def _like(word: Word, side: MonolingualIndex, known: Sequence[str], in_phrase: bool) -> list[str]:
+def _like(word: Word, side: MonolingualIndex, in_phrase: bool) -> list[str]:
     """The keys of a word, its inflections, and the words that it may be a slip for."""
     vocabulary, keys = side.vocabulary, [word.key]
     if (stem := vocabulary.numbers.get(word.stem)) is not None:
@@ -59,7 +53,7 @@ def _like(word: Word, side: MonolingualIndex, known: Sequence[str], in_phrase: b
     if is_doubtful and word.tag < Tag.JOINER and word.key.isalpha():
         slips = (len(word.key) >= _ONE_SLIP - in_phrase) + (len(word.key) >= _TWO_SLIPS)
         near = process.extract(
-            word.key, known, scorer=OSA.distance, score_cutoff=slips, limit=_WORDS_TRIED
+            word.key, vocabulary.keys, scorer=OSA.distance, score_cutoff=slips, limit=_WORDS_TRIED
         )
         keys += [key for key, *_ in near]
     return list(dict.fromkeys(keys))

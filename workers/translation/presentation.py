@@ -1,7 +1,6 @@
 """What is shown of a ranked answer: its real alternatives, and how the text uses the term."""
 
 from dataclasses import replace
-from functools import cached_property
 from typing import Any
 
 from shared.records import Answer
@@ -11,7 +10,7 @@ from workers.corpus.index import Index
 from workers.dictionary import Dictionary
 from workers.dictionary.entries import Kind
 from workers.translation.alternatives import real_alternatives
-from workers.translation.near_spelling import near_spelling, word_keys
+from workers.translation.near_spelling import near_spelling
 from workers.translation.renderings import Usage, usage
 
 #: How many candidates to rank at least, so that a second rendering is found behind the scraps.
@@ -55,13 +54,9 @@ class Presenter:
             "inconsistent": used.inconsistent,
         }
         if found and not is_held:
-            details["near_spelling"] = near_spelling(term, source, self._word_keys)
+            details["near_spelling"] = near_spelling(term, source)
         return details
 
     def _target_holds(self, term: str) -> bool:
         target = self._index.target
         return bool(target.find([target.language.key(term)], 1)[1][0])
-
-    @cached_property
-    def _word_keys(self) -> list[str]:
-        return word_keys(self._index.source)

@@ -23,7 +23,7 @@ _PLAUSIBLE = 0.002
 _FEWEST, _LEAST_SHARE, _LEAST_OPPOSITE = 2, 0.08, 0.2
 # A passage as like its original as this is a copy, with perhaps a reference in it translated.
 _COPY = 0.9
-# Japanese and Chinese may write a label of so many characters alike.
+# Two languages with like scripts may write a label of so many characters alike.
 _LONGEST_SHARED = 10
 _FIRST_WIDE_CHARACTER = "\u3040"
 
@@ -114,7 +114,9 @@ def _held(keys: Sequence[str], beads: Ints, index: Index) -> list[Bools]:
     found = [np.zeros(len(beads), np.bool_) for _ in keys]
     for key, here in zip(keys, found, strict=True):
         sought = Ragged.of_keys([key])
-        _, passages = find_occurrences(target.text, firsts, stops, sought, target.language.spaced)
+        _, passages = find_occurrences(
+            target.text, firsts, stops, sought, target.language.alphabetic
+        )
         here[passages] = True
     return found
 
@@ -126,8 +128,8 @@ def _is_translated(bead: int, index: Index) -> bool:
         index.source.passage(source_first, source_stop),
         index.target.passage(first, stop),
     )
-    if not (index.source.language.spaced or index.target.language.spaced):
+    if index.source.language.alphabetic == index.target.language.alphabetic:
         return original != passage or len(passage) <= _LONGEST_SHARED
     wide = sum(character >= _FIRST_WIDE_CHARACTER for character in passage)
-    in_its_script = 2 * wide < len(passage) if index.target.language.spaced else wide > 0
+    in_its_script = 2 * wide < len(passage) if index.target.language.alphabetic else wide > 0
     return in_its_script and Indel.normalized_similarity(original, passage) < _COPY

@@ -2,10 +2,7 @@
 
 from collections.abc import Sequence
 
-import numpy as np
-
 from shared.records import Answer, Candidate
-from workers.arrays import Floats
 from workers.candidates.context.suggested import NOTHING_SUGGESTED, Suggested
 from workers.candidates.context.term import Term
 from workers.candidates.proposal import Proposer
@@ -15,6 +12,8 @@ from workers.ranking.candidate_set import CandidateSet
 from workers.ranking.ranker import Ranker
 from workers.ranking.signals import measure
 from workers.translation import evidence
+from workers.translation.answers import distinct_answers
+from workers.translation.spelling import spelling
 
 
 class Translator:
@@ -33,7 +32,7 @@ class Translator:
         if (candidates := self.candidates(term, stated, suggested)) is None:
             return Answer(term, reason=self._reason(term))
         signals = measure(candidates)
-        answers = _answers(candidates, self.ranker.confidences(signals))
+        answers = distinct_answers(candidates, self.ranker.confidences(signals))
         order, keys = list(answers), candidates.answer_keys
         shown = order[:top] + [
             n for n in order[top:] if keys[n] in candidates.proposal.offers["stated"]
@@ -41,7 +40,7 @@ class Translator:
         reasons = self.ranker.reasons(signals, shown)
         ranked = []
         for n, why in zip(shown, reasons, strict=True):
-            text, confidence = evidence.spelling(candidates, n), round(answers[n], 3)
+            text, confidence = spelling(candidates, n), round(answers[n], 3)
             ranked.append(Candidate(text, confidence, evidence.gather(candidates, n, text), why))
         return Answer(term, tuple(ranked))
 
@@ -61,16 +60,3 @@ class Translator:
         if term.count:
             return "no translation of its sentences was found, and the dictionaries lack its words"
         return "it does not occur in the text, and the dictionaries lack its words"
-
-
-def _answers(candidates: CandidateSet, confidences: Floats) -> dict[int, float]:
-    """The distinct answers' confidences, best first, each under its best attested candidate."""
-    forms: dict[str, list[int]] = {}
-    for n in np.argsort(-confidences, kind="stable").tolist():
-        forms.setdefault(candidates.answer_keys[n], []).append(n)
-    counts = candidates.proposal.counts
-    totals = {
-        max(each, key=lambda n: counts[n] > 0): float(confidences[each].sum())
-        for each in forms.values()
-    }
-    return dict(sorted(totals.items(), key=lambda pair: -pair[1]))

@@ -7,7 +7,7 @@ from tests.support.texts import side
 
 def found(text, phrase):
     hits, _ = text.find([text.language.key(phrase)], 100)
-    return sorted(text.surface(*hit) for _, *hit in zip(*hits, strict=True))
+    return sorted(text.surface(hits, row) for row in range(len(hits.first)))
 
 
 @pytest.mark.parametrize(

@@ -1,7 +1,7 @@
 import pytest
 
 from shared.errors import InputError
-from shared.languages.directions import parse_direction
+from shared.languages.directions import parse_direction, plain_language_notes
 from shared.text.codes import recognise_language
 
 
@@ -23,11 +23,31 @@ def test_labels(code, labels):
 @pytest.mark.parametrize(
     ("source", "target", "message"),
     [
-        ("de", "ja", '"de" is not supported. Choose one of en, ja'),
+        ("Klingon", "ja", '"Klingon" is not known. Give its two-letter code'),
+        ("en", "xx", '"xx" is not known'),
+        ("th", "ja", '"th" is not supported: it has no spaces'),
         ("ja", "Japanese", "both ja"),
-        ("en", "fr", "must be ja"),
+        ("zh-TW", "zh", "both zh"),
     ],
 )
 def test_directions_that_are_refused(source, target, message):
     with pytest.raises(InputError, match=message):
         parse_direction(source, target)
+
+
+@pytest.mark.parametrize(
+    ("source", "target", "codes"),
+    [
+        ("en", "Chinese", ("en", "zh")),
+        ("pt_BR", "한국어", ("pt", "ko")),
+        ("bg-BG", "id", ("bg", "id")),
+    ],
+)
+def test_any_two_languages_make_a_direction(source, target, codes):
+    assert parse_direction(source, target) == codes
+
+
+def test_a_language_without_rules_is_noted():
+    assert plain_language_notes(parse_direction("en", "de")) == []
+    [note] = plain_language_notes(parse_direction("en", "pl"))
+    assert "no rules for Polish" in note

@@ -6,6 +6,18 @@ from shared.languages import language
 from shared.languages.words import Tag
 from shared.text.kana import is_romaji, romaji, shortened, spellings
 
+PIECES = [
+    *"aB é'-.1の隠れ層サーバ（𠮷\tß",
+    "Daten",
+    "bank",
+    "größen",
+    "파일",
+    "을",
+    "합니다",
+    "имя",
+]
+TEXTS = st.lists(st.sampled_from(PIECES), max_size=20).map("".join)
+
 
 @pytest.mark.parametrize(
     ("code", "one", "other"),
@@ -22,13 +34,38 @@ from shared.text.kana import is_romaji, romaji, shortened, spellings
         ("fr", "Ecran", "écrans"),
         ("ja", "ＨＴＭＬ 文書", "html文書"),
         ("zh", "圖形對象", "图形对象"),
+        ("de", "die benutzerdefinierten Größe", "Benutzerdefinierte Grösse"),
+        ("de", "Absatz-Vorlage", "Absatzvorlage"),
+        ("ko", "전화 번호", "전화번호"),
+        ("es", "las opciones de impresión", "opción de impresión"),
+        ("es", "imágenes", "Imagen"),
+        ("es", "matrices", "matriz"),
+        ("pt", "as opções do papel", "opção de papéis"),
+        ("it", "l’opzione della tabella", "opzioni di tabella"),
+        ("ru", "База данных", "база  данных"),
+        ("tr", "İleti", "ileti"),
     ],
 )
 def test_spellings_of_one_phrase_share_a_key(code, one, other):
     assert language(code).key(one) == language(code).key(other)
 
 
-@pytest.mark.parametrize(("code", "one", "other"), [("en", "class", "clas"), ("ja", "行", "列")])
+@pytest.mark.parametrize(
+    ("code", "one", "other"),
+    [
+        ("en", "class", "clas"),
+        ("ja", "行", "列"),
+        ("de", "Drucker", "Druck"),
+        ("de", "Zähler", "Zahler"),
+        ("de", "Speicher", "speichern"),
+        ("de", "Zeiger", "zeigen"),
+        ("es", "año", "ano"),
+        ("es", "número", "numero"),
+        ("pt", "avô", "avó"),
+        ("it", "porto", "porta"),
+        ("pl", "sąd", "sad"),
+    ],
+)
 def test_different_words_keep_different_keys(code, one, other):
     assert language(code).key(one) != language(code).key(other)
 
@@ -38,6 +75,11 @@ def test_different_words_keep_different_keys(code, one, other):
     [
         ("en", "He climbed Mt. Hiei. It took J. S. a day. Why?", 3),
         ("fr", "Cliquez ici. Écrivez le nom.", 2),
+        ("de", "Wählen Sie z. B. den 1. Eintrag. Öffnen Sie ihn.", 2),
+        ("es", "Abra el archivo. ¿Está vacío? Ciérrelo.", 3),
+        ("ko", "파일을 엽니다. 저장하십시오.", 2),
+        ("ru", "Откройте файл. Сохраните его.", 2),
+        ("hi", "फ़ाइल खोलें। उसे सहेजें।", 2),
         ("ja", "「行く。」と言った。本当か？はい", 4),
     ],
 )
@@ -54,15 +96,23 @@ def test_french_elision_is_a_word_of_its_own():
     ]
 
 
-@pytest.mark.parametrize("code", ["en", "fr", "ja"])
+@pytest.mark.parametrize("code", ["en", "fr", "ja", "de", "ko", "ru"])
 @settings(max_examples=60)
-@given(lines=st.lists(st.text("aB é'-.1の隠れ層サーバ（𠮷\t", max_size=20), max_size=4))
+@given(lines=st.lists(TEXTS, max_size=4))
 def test_tokens_give_back_the_text(code, lines):
     tokens = language(code).tokens(lines)
     for line, first, stop in zip(lines, tokens.bounds, tokens.bounds[1:], strict=False):
         surfaces = [tokens.words[i].surface for i in tokens.ids[first:stop]]
         assert surfaces == [line[tokens.starts[t] : tokens.ends[t]] for t in range(first, stop)]
         assert "".join(surfaces) == "".join(line.split())
+
+
+@pytest.mark.parametrize("code", ["de", "ko", "it", "ru"])
+@settings(max_examples=60)
+@given(text=TEXTS)
+def test_a_phrases_key_is_that_of_its_words(code, text):
+    rules = language(code)
+    assert rules.key(f"x {text}") == "".join(word.key for word in rules.words(f"x {text}"))
 
 
 @pytest.mark.parametrize(

@@ -8,7 +8,7 @@ from shared.records import Direction, Pair
 from tests.support.texts import side
 from workers.dictionary import load_dictionary
 from workers.translation.headword import headword
-from workers.translation.near_spelling import near_spelling, word_keys
+from workers.translation.near_spelling import near_spelling
 
 ENGLISH = """The Logical Volume Manager (LVM) joins disks.
 Enter the Size (KB) of each slice.
@@ -132,4 +132,4 @@ def test_the_users_entry_for_the_typed_form_counts_where_no_text_does(cache):
 )
 def test_the_near_spelling_is_one_that_the_text_holds(code, term, near):
     text = side(code, JAPANESE if code == "ja" else ENGLISH)
-    assert near_spelling(term, text, word_keys(text)) == near
+    assert near_spelling(term, text) == near

@@ -28,7 +28,8 @@ class Gloss(NamedTuple):
 def find_glosses(term: Term, index: Index) -> list[Gloss]:
     source, target = index.source, index.target
     # Between languages with the same script, brackets mostly hold remarks.
-    if source.language.spaced == target.language.spaced:
+    ours, theirs = source.language.script, target.language.script
+    if ours is theirs or (ours.has_han and theirs.has_han):
         return []
     quoted, _ = target.find([target.language.key(term.text)], _OCCURRENCES)
     key, direction = source.language.key(term.text), Direction(source.code, target.code)

@@ -9,7 +9,7 @@ from shared.languages.words import Tag, Word
 from shared.records import Suggestion
 from workers.corpus.monolingual import MonolingualIndex
 
-_MOST_SPELLINGS, _MOST_INFLECTIONS = 24, 8
+_MOST_SPELLINGS = 24
 
 
 class Suggested(NamedTuple):
@@ -63,11 +63,8 @@ def _forms(text: str, likeness: Likeness, target: MonolingualIndex) -> Iterator[
 
 
 def _inflections(word: Word, target: MonolingualIndex) -> list[str]:
-    stem = target.vocabulary.numbers.get(word.stem)
-    if stem is None or word.tag not in (Tag.VERB, Tag.ADJECTIVE):
-        return []
-    forms = target.vocabulary.words(stem, _MOST_INFLECTIONS)
-    return [form.key for form in forms if form.tag == word.tag]
+    inflects = word.tag in (Tag.VERB, Tag.ADJECTIVE) or target.language.declines
+    return target.vocabulary.inflections(word) if inflects else []
 
 
 def _respellings(word: Word, target: MonolingualIndex) -> list[str]:

@@ -1,7 +1,8 @@
 """A term as the generators see it: its words, and the characters of their keys."""
 
+from collections import Counter
 from dataclasses import dataclass
-from itertools import accumulate
+from itertools import accumulate, islice, product
 from typing import NamedTuple, Self
 
 import numpy as np
@@ -12,6 +13,9 @@ from workers.corpus.monolingual import MonolingualIndex
 from workers.corpus.text import Hits
 
 _OCCURRENCES = 200  # that are sampled
+# With so few as typed, those of the term's inflections are sampled too. Stems also join some
+# different words, so it is not done always.
+_FEW, _MOST_FORMS, _OCCURRENCES_OF_A_FORM = 3, 256, 20
 #: The rarity of a word that the text lacks: about that of one in a large text that it holds once.
 UNSEEN_RARITY = 10.0
 #: How much a character says, set by judgement: a kanji is about a word, a kana or a letter less.
@@ -37,6 +41,7 @@ class Term:
     characters: TermCharacters
     hits: Hits
     count: int
+    separator: str
 
     @classmethod
     def of(cls, text: str, source: MonolingualIndex) -> Self | None:
@@ -44,27 +49,37 @@ class Term:
         language = source.language
         key = language.key(text)
         words = [word for word in language.words(text) if word.key]
-        if language.spaced and "".join(word.key for word in words) != key:
+        if language.alphabetic and "".join(word.key for word in words) != key:
             words = words[1:]  # An article.
         if not any(character.isalnum() for word in words for character in word.key):
             return None
         bounds = [0, *accumulate(len(word.key) for word in words)]
         hits, counts = source.find([key], _OCCURRENCES)
+        if language.declines and counts[0] < _FEW:
+            hits, counts = _inflected_hits(words, source)
         spelling = "".join(word.key for word in words)
-        return cls(
-            text, words, bounds, spelling, _characters(words, bounds, source), hits, int(counts[0])
-        )
+        characters = _characters(words, bounds, source)
+        count = int(counts.sum())
+        return cls(text, words, bounds, spelling, characters, hits, count, language.separator)
 
     def in_the_texts_case(self, source: MonolingualIndex) -> Self:
-        """In lower case, if the text has it so and never as typed. An acronym is left as it is."""
-        is_acronym = any(map(str.isupper, "".join(word.surface[1:] for word in self.words)))
-        if is_acronym or self.text == self.text.lower():
+        """In lower case, or with its nouns' capitals, if the text has it so and never as typed."""
+        lower, capitalises = self.text.lower(), source.language.capitalises_nouns
+        if self.is_acronym or (self.text == lower and not capitalises):
             return self
-        places = zip(*(column.tolist() for column in self.hits[1:]), strict=True)
-        written = {source.surface(*place) for place in places}
-        if self.text in written or self.text.lower() not in written:
-            return self
-        return self.of(self.text.lower(), source) or self
+        written = Counter(source.surface(self.hits, n) for n in range(len(self.hits.first)))
+        forms = (text for text, _ in written.most_common() if capitalises or text == lower)
+        usual = next((text for text in forms if text.lower() == lower), None)
+        return self if self.text in written or not usual else self.of(usual, source) or self
+
+    @property
+    def is_acronym(self) -> bool:
+        return any(map(str.isupper, "".join(word.surface[1:] for word in self.words)))
+
+    @property
+    def spans(self) -> list[tuple[Word, int, int]]:
+        """Each word with its range of characters."""
+        return list(zip(self.words, self.bounds, self.bounds[1:], strict=False))
 
     @property
     def content_words(self) -> int:
@@ -74,17 +89,29 @@ class Term:
         """Characters as they were written, if they are whole words."""
         if first in self.bounds and stop in self.bounds:
             words = self.words[self.bounds.index(first) : self.bounds.index(stop)]
-            return (" " if self.spelling.isascii() else "").join(word.surface for word in words)
+            return (" " if self.spelling.isascii() else self.separator).join(
+                word.surface for word in words
+            )
         return self.spelling[first:stop]
 
 
+def _inflected_hits(words: list[Word], source: MonolingualIndex) -> tuple[Hits, Ints]:
+    """The occurrences of the phrase with any of the endings that the text gives its words."""
+    forms = (source.vocabulary.inflections(word) for word in words)
+    keys = list(dict.fromkeys(islice(map("".join, product(*forms)), _MOST_FORMS)))
+    hits, counts = source.find(keys, _OCCURRENCES_OF_A_FORM)
+    return hits._replace(phrase=np.zeros_like(hits.phrase)), counts
+
+
 def _characters(words: list[Word], bounds: list[int], source: MonolingualIndex) -> TermCharacters:
-    spaced, vocabulary = source.language.spaced, source.vocabulary
+    alphabetic, vocabulary = source.language.alphabetic, source.vocabulary
     all_empty = all(word.tag >= Tag.JOINER for word in words)
     shares, rarities = [], []
     for word in words:
         content = all_empty or word.tag < Tag.JOINER
-        shares += [content * (1 / len(word.key) if spaced else _char_weight(c)) for c in word.key]
+        shares += [
+            content * (1 / len(word.key) if alphabetic else _char_weight(c)) for c in word.key
+        ]
         stem = vocabulary.numbers.get(word.stem)
         rarities.append(UNSEEN_RARITY if stem is None else vocabulary.rarity[stem])
     owners = np.repeat(np.arange(len(words), dtype=np.int32), np.diff(bounds))
@@ -95,7 +122,7 @@ def _characters(words: list[Word], bounds: list[int], source: MonolingualIndex) 
     return TermCharacters(
         owners,
         word_boundaries,
-        word_boundaries | (not spaced),
+        word_boundaries | (not alphabetic),
         plain / plain.sum(),
         rare / rare.sum(),
     )

@@ -47,7 +47,7 @@ def constrained_beam_search(
     options: TranslationOptions,
     characters: TermCharacters,
     connectors: Ragged,
-    spaced: bool,
+    alphabetic: bool,
 ) -> AttestedPhrases:
     width = len(characters.shares)
     # States are kept apart by how many characters they have translated.
@@ -68,7 +68,7 @@ def constrained_beam_search(
             if _repeats(state, states[done], beam[:kept]):
                 continue
             at_boundary = done > 0 and characters.word_boundaries[state["after"]]
-            count = _whole_words(text, state, spaced) if at_boundary else 0
+            count = _whole_words(text, state, alphabetic) if at_boundary else 0
             if count:
                 start = text.suffixes[state["low"]]
                 places[0, size], places[1, size] = start, start + state["length"]
@@ -112,12 +112,12 @@ def _repeats(state: Array, states: Array, taken: Ints) -> bool:
 
 
 @njit(cache=True)
-def _whole_words(text: Text, state: Array, spaced: bool) -> int:
-    """About how many of the phrase's occurrences do not end inside a spaced word."""
+def _whole_words(text: Text, state: Array, alphabetic: bool) -> int:
+    """About how many of the phrase's occurrences do not end inside a word of letters."""
     low, count, ends = state["low"], state["high"] - state["low"], 0
     for step in range(_SAMPLE):
         after = text.suffixes[low + step * count // _SAMPLE] + state["length"]
-        ends += not spaced or text.marks[after] & OPENS > 0
+        ends += not alphabetic or text.marks[after] & OPENS > 0
     return int((count * ends + _SAMPLE - 1) // _SAMPLE)
 
 

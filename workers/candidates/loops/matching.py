@@ -63,7 +63,7 @@ def find_matches(
     high: int | np.int64,
     options: TranslationOptions,
     edges: Bools,
-    spaced: bool,
+    alphabetic: bool,
     out: Ints,
 ) -> int:
     """Fill `out` with the matches in `units[low:high]`, and say how many there are.
@@ -74,7 +74,7 @@ def find_matches(
     keys, bounds, firsts, stops, bases, weights, by_head, heads = options
     size, open_size, last = 0, 0, len(out) - 1  # Unfinished matches wait at the far end of `out`.
     for at in range(low, high):
-        begins = not spaced or marks[at] & OPENS != 0
+        begins = not alphabetic or marks[at] & OPENS != 0
         waiting = 0
         for k in range(open_size):
             if out[last - k, STOP] >= at:
@@ -93,7 +93,7 @@ def find_matches(
                 end, k = end + 1, k + 1
             if k < bounds[option + 1]:
                 continue
-            finished = edges[stops[option]] and (not spaced or marks[end] & OPENS != 0)
+            finished = edges[stops[option]] and (not alphabetic or marks[end] & OPENS != 0)
             for before in range(-1, waiting):
                 start, first, basis, permille = (
                     at,
@@ -125,7 +125,7 @@ def explain(
     bounds: Ints,
     options: TranslationOptions,
     characters: TermCharacters,
-    spaced: bool,
+    alphabetic: bool,
 ) -> Explanations:
     """Match each of several candidates, which stand one after another with a zero after each.
 
@@ -142,7 +142,7 @@ def explain(
         for partial in (True, False):
             edges = anywhere if partial else characters.edges
             size = find_matches(
-                units, marks, low, high, options, edges, spaced and not partial, matches
+                units, marks, low, high, options, edges, alphabetic and not partial, matches
             )
             for m in range(size):
                 start, stop, first, stop_char, basis, permille = matches[m]

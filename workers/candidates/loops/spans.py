@@ -39,7 +39,7 @@ def scan(
     stops: Ints,
     options: TranslationOptions,
     characters: TermCharacters,
-    spaced: bool,
+    alphabetic: bool,
     longest: int,
     every: bool,
 ) -> Spans:
@@ -53,7 +53,7 @@ def scan(
     for passage in range(len(firsts)):
         low, high = np.int64(places[firsts[passage]]), np.int64(places[stops[passage]])
         match_count = find_matches(
-            units, marks, low, high, options, characters.edges, spaced, matches
+            units, marks, low, high, options, characters.edges, alphabetic, matches
         )
         by_unit = np.zeros(high - low, np.float32)
         for m in range(match_count):

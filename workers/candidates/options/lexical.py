@@ -6,14 +6,14 @@ from functools import lru_cache
 
 from shared.languages.words import Tag
 from workers.candidates.context.term import Term
-from workers.candidates.options.records import Basis, Option, Part, PartOptions
+from workers.candidates.options.records import Basis, Option, OptionSource, Part, PartOptions
 from workers.corpus.index import Index
 from workers.dictionary import Dictionary
 from workers.dictionary.entries import Kind
 from workers.dictionary.lookup import Translation
 
 _LONGEST_PHRASE = 6  # words
-_LONGEST_STRING = 12  # characters, where words are unspaced
+_LONGEST_STRING = 12  # characters, outside the alphabets
 # The least weight and the range of a dictionary's sense, and of one reached through English.
 _SENSE, _PIVOT = (0.4, 0.6), (0.3, 0.5)
 # An affix seen in one compound, its gain for ten times as many, and the most that it gets.
@@ -25,34 +25,35 @@ _LEARNED_POWER, _INDUCED_POWER = 0.5, 0.4
 _LEAST_LEARNED = 0.02
 
 
-class LexicalOptions:
+class LexicalOptions(OptionSource):
     def __init__(self, index: Index, dictionary: Dictionary) -> None:
-        self._index, self._dictionary = index, dictionary
+        super().__init__(index, dictionary)
+        self._alignment = index.alignment
         self._listed = lru_cache(1 << 14)(self._look_up)
         self._learned = lru_cache(1 << 14)(self._learn)
         self._forms = lru_cache(1 << 15)(self._forms_of)
 
     def parts(self, term: Term) -> Iterator[Part]:
-        for first, stop, text in phrases(term, self._index.source.language.spaced):
+        for first, stop, text in phrases(term, self.source.language.alphabetic):
             yield Part(first, stop, self._listed(text))
-        for word, first, stop in zip(term.words, term.bounds, term.bounds[1:], strict=False):
-            if (stem := self._index.source.vocabulary.numbers.get(word.stem)) is not None:
+        for word, first, stop in term.spans:
+            if (stem := self.source.vocabulary.numbers.get(word.stem)) is not None:
                 yield Part(first, stop, self._learned(stem))
 
     def _look_up(self, text: str) -> PartOptions:
-        target = self._index.target
+        target = self.target
         options = []
-        for translation in self._dictionary.translations(text):
+        for translation in self.dictionary.translations(text):
             basis, weight = _basis_and_weight(translation)
             key = target.language.key(translation.text)
             options.append(Option(key.removesuffix("する"), basis, weight))
             stem = target.vocabulary.numbers.get(target.language.entry_key(translation.text))
             if stem is not None:
                 options += [Option(form, basis, _INFLECTED * weight) for form in self._forms(stem)]
-        return PartOptions.attested(options, target.text if target.sentence_count else None)
+        return self.attested(options)
 
     def _learn(self, stem: int) -> PartOptions:
-        alignment = self._index.alignment
+        alignment = self._alignment
         aligned = alignment.learned.row(stem)
         learned = [(t, Basis.LEARNED, w**_LEARNED_POWER) for t, w in aligned if w > _LEAST_LEARNED]
         seeds = [(t, Basis.LOOSE, _SEED * w) for t, w in alignment.seeds.row(stem)]
@@ -65,19 +66,19 @@ class LexicalOptions:
         return PartOptions.attested(options, None)
 
     def _forms_of(self, stem: int) -> list[str]:
-        return list(dict.fromkeys(w.key for w in self._index.target.vocabulary.words(stem, 8)))
+        return list(dict.fromkeys(w.key for w in self.target.vocabulary.words(stem, 8)))
 
 
-def phrases(term: Term, spaced: bool) -> Iterator[tuple[int, int, str]]:
+def phrases(term: Term, alphabetic: bool) -> Iterator[tuple[int, int, str]]:
     """The ranges of characters that a dictionary might list, each with its text."""
     words, bounds = term.words, term.bounds
     for i, word in enumerate(words):
-        if not spaced and word.stem != word.key:
+        if not alphabetic and word.stem != word.key:
             yield bounds[i], bounds[i + 1], word.stem
-        for j in range(i + 1, min(i + _LONGEST_PHRASE, len(words)) + 1) if spaced else ():
+        for j in range(i + 1, min(i + _LONGEST_PHRASE, len(words)) + 1) if alphabetic else ():
             if j - i == len(words) or any(each.tag < Tag.JOINER for each in words[i:j]):
                 yield bounds[i], bounds[j], " ".join(each.surface for each in words[i:j])
-    for first in () if spaced else range(len(term.spelling)):
+    for first in () if alphabetic else range(len(term.spelling)):
         for stop in range(first + 1, min(first + _LONGEST_STRING, len(term.spelling)) + 1):
             text = term.spelling[first:stop]
             # A kana or two from the middle of a word mean nothing.

@@ -1,5 +1,6 @@
 """The options of a term's parts: one by one, and as arrays for the compiled loops."""
 
+from abc import ABC, abstractmethod
 from collections.abc import Iterable
 from enum import IntEnum
 from typing import NamedTuple
@@ -7,9 +8,14 @@ from typing import NamedTuple
 import numpy as np
 
 from workers.arrays import Floats, Ints, Ragged, bounds_of
+from workers.candidates.context.term import Term
+from workers.corpus.index import Index
 from workers.corpus.text import Text, count
+from workers.dictionary import Dictionary
 
 _MOST_OPTIONS = 160
+# A word that sounds alike has the first weight, and up to the second more by how alike it does.
+_BY_SOUND, _LIKENESS = 0.25, 0.7
 
 
 class Basis(IntEnum):
@@ -28,6 +34,10 @@ class Option(NamedTuple):
     key: str
     basis: Basis
     weight: float  # Up to 1.
+
+
+def by_sound(key: str, likeness: float) -> Option:
+    return Option(key, Basis.SOUND, _BY_SOUND + _LIKENESS * likeness)
 
 
 class PartOptions(NamedTuple):
@@ -66,6 +76,21 @@ class Part(NamedTuple):
     first: int
     stop: int
     options: PartOptions
+
+
+class OptionSource(ABC):
+    """One kind of options, for the terms of one job."""
+
+    def __init__(self, index: Index, dictionary: Dictionary) -> None:
+        self.source, self.target, self.dictionary = index.source, index.target, dictionary
+
+    @abstractmethod
+    def parts(self, term: Term) -> Iterable[Part]:
+        """None, if it does not apply to the job's languages."""
+
+    def attested(self, options: Iterable[tuple[str, Basis, float]]) -> PartOptions:
+        text = self.target.text if self.target.sentence_count else None
+        return PartOptions.attested(map(Option._make, options), text)
 
 
 class TranslationOptions(NamedTuple):

@@ -5,7 +5,7 @@ from functools import lru_cache
 
 from shared.languages.words import Tag
 from workers.candidates.context.term import Term
-from workers.candidates.options.records import Basis, Option, Part, PartOptions
+from workers.candidates.options.records import Basis, Option, OptionSource, Part
 from workers.corpus.index import Index
 from workers.dictionary import Dictionary
 from workers.dictionary.entries import Kind
@@ -20,48 +20,46 @@ _LINKING = 2  # letters that may follow a root without a meaning, as the o of ke
 _HINT = 0.25
 
 
-class RootOptions:
+class RootOptions(OptionSource):
     def __init__(self, index: Index, dictionary: Dictionary) -> None:
-        self._target, self._dictionary = index.target, dictionary
-        self._applies = dictionary.direction.source == "en" and index.target.sentence_count > 0
+        super().__init__(index, dictionary)
+        from_english = dictionary.is_english_japanese and index.source.language.alphabetic
+        self._applies = from_english and index.target.sentence_count > 0
         self._parts = lru_cache(1 << 12)(self._parts_of)
 
     def parts(self, term: Term) -> Iterator[Part]:
-        for word, start in zip(term.words, term.bounds, strict=False):
+        for word, start, _ in term.spans:
             if self._applies and word.tag < Tag.JOINER and len(word.key) >= SHORTEST_COMPOUND:
                 for first, stop, options in self._parts(word.key):
                     yield Part(start + first, start + stop, options)
 
     def _parts_of(self, word: str) -> list[Part]:
         """None if the text holds a translation that the dictionary gives for this very word."""
-        if (self._attested(self._listed(word, 1)).weights > SAME_STEM).any():
+        if (self.attested(self._listed(word, 1)).weights > SAME_STEM).any():
             return []
         parts, hints = [], []
         for first in range(len(word)):
             for stop in range(first + ROOT_LENGTHS.start, len(word) + (first > 0)):
                 if options := self._meanings(word[first:stop]):
-                    attested, share = self._attested(options), (stop - first) / len(word)
+                    attested, share = self.attested(options), (stop - first) / len(word)
                     ends = range(stop, min(stop + _LINKING, len(word)) + 1)
                     parts += [Part(first, end, attested) for end in ends]
                     scale = _HINT + (1 - _HINT) * share
                     hints += [Option(key, Basis.LOOSE, scale * w) for key, _, w in options]
-        return [*parts, Part(0, len(word), self._attested(hints))]
+        return [*parts, Part(0, len(word), self.attested(hints))]
 
     def _meanings(self, letters: str) -> list[Option]:
         least, span = _ROOT
-        mined = self._dictionary.root_meanings(letters)
+        mined = self.dictionary.root_meanings(letters)
         options = [Option(kanji, Basis.AFFIX, least + span * weight) for kanji, weight in mined]
         return options + (
             self._listed(letters, _INNER_WORD) if len(letters) >= _SHORTEST_WORD else []
         )
 
     def _listed(self, word: str, trust: float) -> list[Option]:
-        key = self._target.language.key
+        key = self.target.language.key
         return [
             Option(key(each.text), Basis.AFFIX, trust * each.weight)
-            for each in self._dictionary.translations(word)
+            for each in self.dictionary.translations(word)
             if each.kind in (Kind.WORD, Kind.USER)
         ]
-
-    def _attested(self, options: list[Option]) -> PartOptions:
-        return PartOptions.attested(options, self._target.text)

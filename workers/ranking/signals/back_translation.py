@@ -54,11 +54,10 @@ def _likeness(own: tuple[str, ...], theirs: tuple[str, ...]) -> tuple[float, flo
 
 def _ending_fit(dictionary: Dictionary, term: str, candidate: str) -> float:
     """How well the last letters of the English suit the last character of the Japanese."""
-    if dictionary.foreign != "en":
+    if not dictionary.is_english_japanese:
         return 0.0
-    english, japanese = (
-        (term, candidate) if dictionary.direction.source == "en" else (candidate, term)
-    )
+    step = 1 if language(dictionary.direction.source).alphabetic else -1
+    english, japanese = (term, candidate)[::step]
     letters = language("en").key(english)[-max(ENDING_LENGTHS) :]
     return _ending_fits(dictionary, letters).get(japanese[-1:], 0.0)
 

@@ -24,6 +24,8 @@ _AGAINST_ALL = (
     "context.sentence",
     "context.passage",
     "context.best_passage",
+    "association.opposite_free",
+    "association.as_typed_share",
 )
 _AGAINST_OVERLAPPING = (
     "association.dice",
@@ -32,6 +34,9 @@ _AGAINST_OVERLAPPING = (
     "dictionary.of_term",
     "dictionary.derived",
     "boundary.free",
+    "association.free_share",
+    "alignment.votes",
+    "dictionary.back_letters",
 )
 _NO_RIVAL = -2.0
 

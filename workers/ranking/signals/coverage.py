@@ -56,16 +56,20 @@ def _in_use(candidates: CandidateSet, units: GroupBy) -> Measures:
     term, tokens = candidates.context.term, candidates.tokens
     by_char, by_unit, _ = candidates.explanations
     cover, unit_cover = by_char[:, _IN_USE].max(1), by_unit[_IN_USE].max(0)
-    same, spaced = by_char[:, Basis.SAME], candidates.index.source.language.spaced
+    same, alphabetic = by_char[:, Basis.SAME], candidates.index.source.language.alphabetic
     symbols = np.array(
-        [w.key.isascii() and (not spaced or len(w.key) < 2 or w.key.isdigit()) for w in term.words]
+        [
+            w.key.isascii() and (not alphabetic or len(w.key) < 2 or w.key.isdigit())
+            for w in term.words
+        ]
     )[term.characters.words] & (term.characters.shares > 0)
     added = (tokens.units < 128) & (by_unit[Basis.SAME] == 0)
     return {
         "context.in_use": (cover @ term.characters.shares) * units.mean(unit_cover),
         "context.least_in_use": cover[:, term.characters.shares > 0].min(1),
         "sound.symbols_missed": (same[:, symbols] == 0).sum(1),
-        "sound.symbols_added": units.total(added) * (not candidates.index.target.language.spaced),
+        "sound.symbols_added": units.total(added)
+        * (not candidates.index.target.language.alphabetic),
     }
 
 

@@ -27,8 +27,8 @@ def measure(candidates: CandidateSet) -> Measures:
     ).sum()
     signals = grouped(
         "shape",
-        spacing=source.spaced + 2 * target.spaced,
-        head_first="fr" in (candidates.index.source.code, candidates.index.target.code),
+        spacing=source.alphabetic + 2 * target.alphabetic,
+        head_first=source.head_first != target.head_first,
         copy=np.array(candidates.proposal.keys) == target.key(term.text),
         length=letters.weight,
         term_length=length,
@@ -48,7 +48,7 @@ def measure(candidates: CandidateSet) -> Measures:
         last_tag=tags[bounds[1:] - 2],
         term_last_tag=term.words[-1].tag,
         term_names=np.mean([word.tag == Tag.NAME for word in term.words]),
-        term_acronym=any(map(str.isupper, "".join(word.surface[1:] for word in term.words))),
+        term_acronym=term.is_acronym,
         term_romaji=np.mean([is_romaji(word.key) for word in term.words]),
         term_katakana=np.mean((spelling >= 0x30A0) & (spelling < 0x3100)),
     )

@@ -91,7 +91,7 @@ class QueryPlanner:
     def _by_sound(self, word: str) -> dict[str, float]:
         """Of a name's many spellings, the analyser knows the common ones, and as names."""
         key = self._source.key(word)
-        if not (self._source.spaced and is_romaji(key)):
+        if not (self._source.alphabetic and self._target.script.has_kana and is_romaji(key)):
             return dict(self._composer.guesses(self._source.words(word)))
         merits, spelled = {}, self._dictionary.spelled(key)
         tokens = self._target.tokens([text for text, _ in spelled])
@@ -113,7 +113,7 @@ class QueryPlanner:
             word.key for word in unlisted if not word.surface.islower() and is_romaji(word.key)
         ]
         name = max(names, key=len, default="")
-        if self._dictionary.direction.target != "ja" or len(name) < _SHORTEST_READING:
+        if not self._target.script.has_kana or len(name) < _SHORTEST_READING:
             return ""
         # A syllable's second spelling is its plain hiragana.
         spellings = (

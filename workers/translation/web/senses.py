@@ -24,7 +24,9 @@ def find_senses(state: SearchState, web: Searcher) -> list[Link]:
     """The language links of the articles that have the term's name and a qualifier."""
     source, target = state.direction
     key, target_key = language(source).key, language(target).key
-    if " " in state.term or not (language(source).spaced or len(state.term) <= _MOST_CHARACTERS):
+    if " " in state.term or not (
+        language(source).alphabetic or len(state.term) <= _MOST_CHARACTERS
+    ):
         return []
     homonyms = [
         hit
@@ -50,7 +52,7 @@ def sense_weights(state: SearchState, group: Iterable[SearchState]) -> dict[str,
     weights = {}
     for text, prior in priors.items():
         pattern = re.compile(
-            (r"\b{}s?\b" if target.spaced else "{}").format(re.escape(text.lower()))
+            (r"\b{}s?\b" if target.alphabetic else "{}").format(re.escape(text.lower()))
         )
         weights[target.key(text)] = prior + sum(bool(pattern.search(each)) for each in texts)
     return weights

@@ -1,0 +1,49 @@
+"""From ranked candidates to distinct answers. The forms of one word are one answer."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from workers.arrays import Floats
+from workers.ranking.candidate_set import CandidateSet
+
+# A form is passed over if it has less than this share of the confidence in the likeliest form.
+_PLAUSIBLE = 0.02
+
+
+def distinct_answers(candidates: CandidateSet, confidences: Floats) -> dict[int, float]:
+    """The answers' confidences, best first, each under the candidate that is to be shown."""
+    uninflected = candidates.index.target.language.uninflected
+    stated = candidates.proposal.offers["stated"]
+    forms: dict[tuple[str, bool], list[int]] = {}
+    for n in np.argsort(-confidences, kind="stable").tolist():
+        key = candidates.answer_keys[n]
+        forms.setdefault((key, True) if key in stated else (uninflected(key), False), []).append(n)
+    totals = {
+        _shown(each, candidates, confidences): float(confidences[each].sum())
+        for each in forms.values()
+    }
+    return dict(sorted(totals.items(), key=lambda pair: -pair[1]))
+
+
+def _shown(forms: Sequence[int], candidates: CandidateSet, confidences: Floats) -> int:
+    """An attested form. Of a noun's, that of a label, or else the one in the term's number."""
+    forms = [n for n in forms if candidates.proposal.counts[n]] or forms
+    if len(forms) == 1 or not candidates.index.target.language.declines:
+        return forms[0]
+    if (labels := candidates.aligned.total(candidates.opposite_label)[forms]).any():
+        return forms[int(labels.argmax())]
+    forms = [n for n in forms if confidences[n] >= _PLAUSIBLE * confidences[forms[0]]]
+    around = candidates.boundaries
+    is_word = candidates.occurrences.total(around.opens & around.closes) > 0
+    forms, keys = [n for n in forms if is_word[n]] or forms, candidates.answer_keys
+    shortest = min(forms, key=lambda n: len(keys[n]))
+    plurals = (n for n in forms if len(keys[n]) > len(keys[shortest]))
+    return next(plurals, forms[0]) if _is_plural(candidates) else shortest
+
+
+def _is_plural(candidates: CandidateSet) -> bool:
+    """As far as the term's language drops a plural's ending from its keys."""
+    words, language = candidates.context.term.words, candidates.index.source.language
+    head = words[0 if language.head_first else -1]
+    return language.alphabetic and len(head.key) < len(head.surface)
