@@ -21,14 +21,17 @@ from orchestrator.jobs.evaluation import Evaluation
 from orchestrator.jobs.gathering import gather
 from orchestrator.jobs.options import Files, JobOptions
 from orchestrator.termbase import projects
+from orchestrator.termbase.bitexts import Bitexts
 from orchestrator.termbase.checking import Checker, Violation
 from orchestrator.termbase.concordance import Concordance, Concordancer
 from orchestrator.termbase.deleting import Deleter, parse_age
 from orchestrator.termbase.directions import choose_direction, project_directions
 from orchestrator.termbase.entries import Entries
 from orchestrator.termbase.exporting import choose_entries, export_file
+from orchestrator.termbase.fuzzy_matches import FuzzyMatch, fuzzy_matches
 from orchestrator.termbase.importing import Imported, Importer
 from orchestrator.termbase.matching import TermFinder
+from orchestrator.termbase.proposing import Proposal, propose
 from orchestrator.termbase.rules import rule_finder
 from orchestrator.termbase.sources import add_sources, list_sources, with_sources
 from orchestrator.termbase.used_entries import UsedEntry, paragraphs, used_entries
@@ -36,7 +39,7 @@ from orchestrator.termbase.watching import WatchedExport
 from shared.errors import InputError, YakugoError
 from shared.jobs.progress import job_status
 from shared.languages.directions import optional_direction, parse_direction
-from shared.records import Direction
+from shared.records import Direction, Pair
 from shared.records.dictionaries import Edition
 from shared.records.jobs import Result, Status
 from shared.records.lexicon import Action, Decision, Filter
@@ -138,6 +141,9 @@ class Client:
     def projects(self) -> list[Project]:
         """The store's projects, with their sizes. The default one is first."""
         return projects.list_projects(self.store)
+
+    def size(self) -> Project:
+        return projects.project_size(self.store, self.project)
 
     def project_names(self) -> list[str]:
         return projects.project_names(self.store)
@@ -330,18 +336,21 @@ class Client:
         with self.store.read() as connection:
             return job_status(connection, jobs.get(connection, job))
 
-    def jobs(self, limit: int = 50) -> list[Status]:
+    def jobs(self, limit: int = 50, offset: int = 0) -> list[Status]:
         """The project's newest jobs, newest first."""
         with self.store.read() as connection:
-            return [
-                job_status(connection, job) for job in jobs.newest(connection, self.project, limit)
-            ]
+            newest = jobs.newest(connection, self.project, limit, offset)
+            return [job_status(connection, job) for job in newest]
 
-    def results(self, job: str) -> Iterator[Result]:
+    def job_count(self) -> int:
+        with self.store.read() as connection:
+            return jobs.how_many(connection, self.project)
+
+    def results(self, job: str, offset: int = 0, limit: int | None = None) -> Iterator[Result]:
         """One result for each term, in the order given. An unfinished term has a `reason`."""
         with self.store.read() as connection:
             found = jobs.get(connection, job)
-        return gather(self.store, found)
+        return gather(self.store, found, offset, limit)
 
     def trained(self, job: str) -> Trained:
         """The ranker that a finished `train` job made."""
@@ -384,7 +393,11 @@ class Client:
     ) -> str:
         """Record a decision on a term, which may be new. Returns the change, for `undo`."""
         direction, decision = parse_direction(source, target), Decision(action, text, reviewer)
-        return self.entries.decide_term(term, direction, sense, decision)
+        return self.entries.decide_term(term, direction, sense, decision)[0]
+
+    def propose(self, pair: Pair, direction: Direction, reason: str, proposer: str) -> Proposal:
+        """Leave a translation for people to review."""
+        return propose(self.store, self.project, direction, pair, reason, proposer)
 
     def edit(
         self,
@@ -490,6 +503,14 @@ class Client:
         """The approved and forbidden entries that a text uses, in the order of their first use."""
         direction = self.direction_of(text, source, target)
         return used_entries(self.rule_finder(direction), direction, paragraphs(text))
+
+    def fuzzy_matches(
+        self, text: str, direction: Direction, least_quality: int, limit: int
+    ) -> list[FuzzyMatch]:
+        """What an editor shows beside a segment: like sentences, and approved terms."""
+        bitexts = Bitexts.of(self.store, self.project, direction)
+        finder = self.rule_finder(direction)
+        return fuzzy_matches(text, direction, finder, bitexts, least_quality, limit)
 
     def rule_finder(self, direction: Direction, both_ways: bool = True) -> TermFinder:
         """What `match` uses."""

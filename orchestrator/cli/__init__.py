@@ -24,6 +24,7 @@ COMMANDS = {
     "lookup": "lookup:lookup",
     "concordance": "bitext:concordance",
     "review": "review:review",
+    "mcp": "mcp:mcp",
     "evaluate": "accuracy:evaluate",
     "train": "accuracy:train",
     "analyze": "analysis:analyze",

@@ -46,7 +46,7 @@ def review(
     from orchestrator.server import listening
     from orchestrator.server.access import check_token
     from orchestrator.server.app import create_app
-    from orchestrator.server.submissions import JobPolicy
+    from orchestrator.server.policy import JobPolicy
 
     check_token(host, token)
     policy = JobPolicy(

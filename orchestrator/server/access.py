@@ -1,7 +1,11 @@
-"""Who may use the page, and what a browser may do with it."""
+"""Who may use the server, and what a browser may do with it."""
 
+import base64
 import ipaddress
+import re
 import secrets
+from collections.abc import Set
+from contextlib import suppress
 from http import HTTPStatus
 
 from starlette.datastructures import Headers, MutableHeaders
@@ -15,7 +19,10 @@ MIN_TOKEN_CHARACTERS = 16
 MAX_UPLOAD_BYTES = 1000 << 20
 MAX_JSON_BYTES = 1 << 20
 
-_UPLOAD_PATHS = ("/api/jobs", "/api/import", "/api/sources", "/api/check")
+_UPLOAD_PATHS = ("/api/jobs", "/api/import", "/api/sources", "/api/check", "/v1/sources")
+# Their clients can only be given an address, with the token as its password. A browser repeats
+# such a password by itself, so it opens no route that changes anything.
+_TAKING_PASSWORDS = re.compile("(?:/projects/.+)?/tmserver/")
 _POLICY = (
     "default-src 'self'; object-src 'none'; base-uri 'none'; form-action 'none'; "
     "frame-ancestors 'none'; require-trusted-types-for 'script'"
@@ -61,9 +68,8 @@ def check_token(host: str, token: str) -> None:
 class Guard:
     """Middleware that checks a request's headers, before any of its body is read."""
 
-    def __init__(self, app: ASGIApp, token: str) -> None:
-        self._app = app
-        self._token = token
+    def __init__(self, app: ASGIApp, token: str, public: Set[str]) -> None:
+        self._app, self._token, self._public = app, token, public
 
     async def __call__(self, scope: Scope, receive: Receive, send: Send) -> None:
         async def send_with_policy(message: Message) -> None:
@@ -85,12 +91,12 @@ class Guard:
             return HTTPStatus.MISDIRECTED_REQUEST, (
                 f"Open the page as localhost, or set {TOKEN_VARIABLE} to use another name."
             )
-        if not path.startswith("/api/"):
+        if path in self._public and scope["method"] in ("GET", "HEAD"):
             return None
         if _is_cross_site(headers):
             return HTTPStatus.FORBIDDEN, "Requests from other sites are refused."
         if self._token and not secrets.compare_digest(
-            headers.get("authorization", "").encode(), f"Bearer {self._token}".encode()
+            _given_token(headers, path), self._token.encode()
         ):
             return HTTPStatus.UNAUTHORIZED, f"Give the token that {TOKEN_VARIABLE} was set to."
         if "transfer-encoding" in headers:
@@ -98,9 +104,17 @@ class Guard:
         limit = MAX_UPLOAD_BYTES if path in _UPLOAD_PATHS else MAX_JSON_BYTES
         if int(headers.get("content-length", 0)) > limit:
             return HTTPStatus.REQUEST_ENTITY_TOO_LARGE, (
-                f"The request is over the limit of {limit >> 20:,} MB. Use the command line."
+                f"The request is over the limit of {limit >> 20:,} MB. Send less at once."
             )
         return None
+
+
+def _given_token(headers: Headers, path: str) -> bytes:
+    scheme, _, value = headers.get("authorization", "").partition(" ")
+    if scheme.lower() == "basic" and _TAKING_PASSWORDS.match(path):
+        with suppress(ValueError):
+            return base64.b64decode(value).partition(b":")[2]
+    return value.encode() if scheme.lower() == "bearer" else b""
 
 
 def _host_name(host: str) -> str:

@@ -21,8 +21,11 @@ from orchestrator.server import (
     jobs,
     projects,
     submissions,
+    tmserver,
 )
 from orchestrator.server.access import MAX_UPLOAD_BYTES, Guard
+from orchestrator.server.policy import JobPolicy
+from orchestrator.server.v1.app import PREFIX, Api
 from orchestrator.server.views import View
 from shared.errors import InputError, YakugoError
 from shared.jobs.llm import service_url
@@ -37,13 +40,13 @@ STATIC = Path(__file__).with_name("static")
 _MAX_UPLOAD_FILES = 999
 
 
-def create_app(client: Client, token: str, policy: submissions.JobPolicy) -> FastAPI:
+def create_app(client: Client, token: str, policy: JobPolicy) -> FastAPI:
     # Windows may have .js registered as plain text, which browsers refuse to run as a module.
     mimetypes.add_type("text/javascript", ".js")
     app = FastAPI(openapi_url=None)
     app.state.client, app.state.policy = client, policy
     app.state.health = jobs.HealthMonitor(client)
-    app.add_middleware(Guard, token=token)
+    app.add_middleware(Guard, token=token, public=_public_paths())
     app.exception_handler(YakugoError)(_failure)
     app.exception_handler(RequestValidationError)(_invalid)
     setup = _setup(policy)
@@ -51,11 +54,20 @@ def create_app(client: Client, token: str, policy: submissions.JobPolicy) -> Fas
     app.get("/api/setup")(lambda: setup)
     for routes in (checking, concordance, entries, glossaries, jobs, projects, submissions):
         app.include_router(routes.router, prefix="/api")
+    for prefix in tmserver.PREFIXES:
+        app.include_router(tmserver.router, prefix=prefix)
+    app.mount(PREFIX, Api(app.state))
     app.mount("/", StaticFiles(directory=STATIC, html=True))
     return app
 
 
-def _setup(policy: submissions.JobPolicy) -> View:
+def _public_paths() -> set[str]:
+    """The page's own files hold no data, and a browser needs them to ask for the token."""
+    files = (path.relative_to(STATIC).as_posix() for path in STATIC.rglob("*") if path.is_file())
+    return {"/", "/health", *(f"/{file}" for file in files)}
+
+
+def _setup(policy: JobPolicy) -> View:
     """What the page builds its forms from."""
     services = map(parse_service, policy.search)
     return {

@@ -4,7 +4,7 @@ from typing import Annotated
 
 from fastapi import APIRouter, Query
 
-from orchestrator import Client
+from orchestrator.server.alignment import start_alignment
 from orchestrator.server.highlights import highlight
 from orchestrator.server.parameters import EntryId, TheClient
 from orchestrator.server.views import View
@@ -15,7 +15,6 @@ from shared.records import PASSAGE_KINDS, Direction
 _PAGE = 20
 # The words beside a rendering are counted in this many of its uses.
 _USES_READ = 200
-_JOBS_SEEN = 20
 
 router = APIRouter()
 
@@ -30,7 +29,7 @@ def concordance(
     """While `aligning` is true, the project's documents are not among the uses yet."""
     full = client.entries.full(entry)
     term, direction = full.entry.term, full.entry.direction
-    aligning = _start_alignment(client, direction)
+    aligning = bool(start_alignment(client, direction))
     found = client.concordancer.search(term, [direction], offset, _USES_READ, rendering)
     evidence = (each for candidate in full.answer.candidates for each in candidate.evidence)
     sentences = [use.target for use in found.uses]
@@ -46,21 +45,6 @@ def concordance(
         "has_text": bool(client.sources()),
         "aligning": aligning,
     }
-
-
-def _start_alignment(client: Client, direction: Direction) -> bool:
-    """Whether a job is pairing the project's documents. One that has failed is left to a person."""
-    if not client.concordancer.needs_alignment(direction):
-        return False
-    added = max(source.added for source in client.sources())
-    states = {
-        job.state
-        for job in client.jobs(_JOBS_SEEN)
-        if job.kind == "align" and job.created > added and {job.source, job.target} == {*direction}
-    }
-    if states <= {"done"}:
-        client.submit_align(source=direction.source, target=direction.target)
-    return states <= {"done"} or "running" in states
 
 
 def _use(use: Use, term: str, rendering: str | None, direction: Direction) -> View:

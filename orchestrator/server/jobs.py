@@ -2,8 +2,9 @@
 
 import time
 from dataclasses import asdict
+from typing import Annotated
 
-from fastapi import APIRouter, Request
+from fastapi import APIRouter, Depends, Request
 
 from orchestrator import Client
 from orchestrator.server.parameters import TheClient
@@ -38,9 +39,16 @@ class HealthMonitor:
         self._checks.pop(job, None)
 
 
-@router.get("/jobs")
-def recent(request: Request, client: TheClient) -> list[View]:
+async def _health(request: Request) -> HealthMonitor:
     health: HealthMonitor = request.app.state.health
+    return health
+
+
+TheHealth = Annotated[HealthMonitor, Depends(_health)]
+
+
+@router.get("/jobs")
+def recent(client: TheClient, health: TheHealth) -> list[View]:
     return [
         asdict(job) | {"problem": health.problem(job.id) if job.state == "running" else ""}
         for job in client.jobs(JOBS_LISTED)
@@ -53,6 +61,6 @@ def cancel(client: TheClient, job: str) -> None:
 
 
 @router.post("/jobs/{job}/resume")
-def resume(request: Request, client: TheClient, job: str) -> None:
+def resume(client: TheClient, health: TheHealth, job: str) -> None:
     client.resume(job)
-    request.app.state.health.forget(job)
+    health.forget(job)

@@ -6,6 +6,7 @@ from fastapi import Depends, Query, Request
 from pydantic import Field
 
 from orchestrator import Client
+from orchestrator.server.policy import JobPolicy
 from shared.records import Direction
 from shared.records.lexicon import EntryStatus, Filter, Flag
 
@@ -15,9 +16,22 @@ Name = Annotated[str, Field(pattern=r"^[\w-]*$")]
 Reviewer = Annotated[str, Field(max_length=100)]
 
 
-def _client(request: Request, project: str = "") -> Client:
-    """The server's own project, unless the request names another. That one must exist."""
+async def _servers_client(request: Request) -> Client:
     client: Client = request.app.state.client
+    return client
+
+
+async def _policy(request: Request) -> JobPolicy:
+    policy: JobPolicy = request.app.state.policy
+    return policy
+
+
+TheServersClient = Annotated[Client, Depends(_servers_client)]
+ThePolicy = Annotated[JobPolicy, Depends(_policy)]
+
+
+def _client(client: TheServersClient, project: str = "") -> Client:
+    """The server's own project, unless the request names another. That one must exist."""
     if project and project != client.project:
         client = client.in_project(project)
         client.require_project()

@@ -1,51 +1,24 @@
 """The route that starts a job from a form with files."""
 
-from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from collections.abc import Callable
 from typing import Annotated, Literal
 
-from fastapi import APIRouter, File, Request, UploadFile
+from fastapi import APIRouter, File, UploadFile
 from pydantic import Field
 
-from orchestrator.formats import InputFile, ReadOptions, read_terms
+from orchestrator.formats import ReadOptions, read_terms
 from orchestrator.formats.options import ReadContext, Warn
 from orchestrator.formats.reading.terms import typed_terms
-from orchestrator.jobs.guesses import with_model
 from orchestrator.jobs.options import JobOptions
-from orchestrator.jobs.submission import with_limits
-from orchestrator.server.parameters import TheClient
+from orchestrator.server.parameters import TheClient, ThePolicy
+from orchestrator.server.policy import JobPolicy
 from orchestrator.server.uploads import ReadingFields, TheUploads, Uploads
 from orchestrator.server.views import View
-from shared.jobs.search import parse_service
 from shared.languages.directions import parse_direction
-from shared.records.jobs import JobSpec
 
 router = APIRouter()
 Kind = Literal["translate", "extract", "expand"]
 Files = Annotated[list[UploadFile], Field(default_factory=list)]
-
-
-@dataclass(frozen=True, slots=True)
-class JobPolicy:
-    """The services that a job started from the page may use, and every job's limits."""
-
-    search: Sequence[str] = ()
-    rate: str | None = None
-    max_queries: int | None = None
-    ranker: str | None = None
-    llm: str | None = None
-    llm_url: str | None = None
-    #: Whether a reviewer may choose to send sentences to the model.
-    llm_passages: bool = False
-
-    def __post_init__(self) -> None:
-        """Report a mistake to the operator at start-up, not to a reviewer at the first job."""
-        for service in self.search:
-            parse_service(service)
-        spec = with_limits(JobSpec("en", "ja"), self.rate, self.max_queries)
-        with_model(spec, self.llm, self.llm_url, None, self.llm_passages)
-        if self.ranker:
-            InputFile.at(self.ranker).read()
 
 
 class Submission(ReadingFields):
@@ -75,10 +48,10 @@ class Submission(ReadingFields):
 
 @router.post("/jobs")
 def start(
-    request: Request, client: TheClient, uploads: TheUploads, form: Annotated[Submission, File()]
+    client: TheClient, policy: ThePolicy, uploads: TheUploads, form: Annotated[Submission, File()]
 ) -> View:
     warnings: list[str] = []
-    options = _options(form, uploads, request.app.state.policy, warnings.append)
+    options = _options(form, uploads, policy, warnings.append)
     match form.kind:
         case "translate":
             job = client.submit(

@@ -10,6 +10,7 @@ from fastapi import Depends, UploadFile
 from pydantic import BaseModel
 
 from orchestrator.formats import InputFile, ReadOptions
+from orchestrator.formats.cleaning import tidy
 
 
 class ReadingFields(BaseModel):
@@ -37,7 +38,8 @@ class Uploads:
         """The sender's name for a file is shown in messages and evidence, and is never a path."""
         with NamedTemporaryFile(dir=self._folder, delete=False) as copy:
             shutil.copyfileobj(upload.file, copy)
-        return InputFile(upload.filename or "upload", lambda: Path(copy.name).open("rb"))
+        name = tidy(upload.filename or "") or "upload"
+        return InputFile(name, lambda: Path(copy.name).open("rb"))
 
 
 def _uploads() -> Iterator[Uploads]:

@@ -16,10 +16,9 @@ View = dict[str, Any]
 def row(entry: Entry) -> View:
     """What the list shows of an entry."""
     shown = ("id", "term", "translation", "status", "confidence", "version")
-    fields = {name: text for name, text in entry.review.fields.items() if name != CONCEPT}
     return {name: getattr(entry, name) for name in shown} | {
         "note": entry.review.note,
-        "fields": fields,
+        "fields": entry.review.shown_fields,
     }
 
 

@@ -4,6 +4,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from itertools import groupby, islice
 from typing import Any, Literal, NamedTuple, Self
 
+from orchestrator.formats.bitext.marks import plain_pair
 from orchestrator.formats.bitext.units import Segment
 from orchestrator.formats.cleaning import clean
 from orchestrator.formats.io.files import Location
@@ -95,6 +96,10 @@ class Checker:
             )
         for name, group in groupby(sure, key=lambda pair: pair.origin):
             yield from self.check(name, (Segment(p.line, p.source, p.target) for p in group))
+
+    def check_pairs(self, pairs: Iterable[tuple[str, str]]) -> Iterator[Violation]:
+        """Check texts that come from no file. A violation's `line` is its pair's index."""
+        return self.check("", (Segment(n, *plain_pair(*pair)) for n, pair in enumerate(pairs)))
 
     def check(self, name: str, segments: Iterable[Segment]) -> Iterator[Violation]:
         remaining = iter(segments)

@@ -8,6 +8,7 @@ from typing import NamedTuple
 from orchestrator.formats.cleaning import clean_term
 from orchestrator.formats.reading.terms import typed_terms
 from orchestrator.termbase.bitexts import Bitexts, names
+from orchestrator.termbase.entries import Entries
 from orchestrator.termbase.renderings import find_renderings
 from orchestrator.termbase.spans import find_span
 from shared.errors import InputError
@@ -111,13 +112,15 @@ class Concordancer:
 
     def _known(self, phrase: str, direction: Direction) -> list[str]:
         """What the lexicon has for the phrase, in the order in which a use is given to them."""
+        named = Entries(self.store, self.project).named(phrase, None, None)
+        entries = [entry for entry in named if entry.direction == direction]
+        opposite = [e.term for e in named if e.direction == direction[::-1] and e.review.approved]
         with self.store.read() as connection:
-            entries = lexicon.senses(connection, self.project, direction, [phrase])[phrase]
             answers = lexicon.reviewed(connection, entries)
         candidates = (c for each in answers for c in each.candidates)
         likely = [each.text for each in candidates if each.confidence >= _LEAST_CONFIDENCE]
         others = (text for e in entries for text in (*e.review.forbidden, *e.inconsistent))
-        return list(dict.fromkeys([*likely, *others]))
+        return list(dict.fromkeys([*likely, *opposite, *others]))
 
 
 def _holding(bitexts: Bitexts, phrase: str, code: str) -> list[tuple[SentencePair, str]]:

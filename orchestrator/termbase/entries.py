@@ -18,7 +18,7 @@ from shared.languages.directions import parse_language
 from shared.records import Answer, Direction
 from shared.records.accumulation import accumulate
 from shared.records.jobs import Result
-from shared.records.lexicon import CONCEPT, Decision, Entry, EntryStatus, Filter, Order, term_key
+from shared.records.lexicon import Decision, Entry, EntryStatus, Filter, Order, term_key
 from shared.store import Store, decisions, knowledge, lexicon
 from shared.store.knowledge import Known
 
@@ -37,29 +37,40 @@ class FullEntry(NamedTuple):
 
 
 class Entries:
-    """Each method is one query or one transaction, and sees no other project."""
+    """Each change is one transaction. No method sees another project."""
 
     def __init__(self, store: Store, project: str) -> None:
         self._store, self._project = store, project
 
     def lookup(self, term: str, source: str | None, target: str | None) -> list[Result]:
+        found = self.named(term, source, target)
+        with self._store.read() as connection:
+            known = knowledge.of(connection, found)
+        return [_result(entry, known[entry.id]) for entry in found]
+
+    def named(self, term: str, source: str | None, target: str | None) -> list[Entry]:
+        """The entries that have `term` as their term or as their translation."""
         wanted = [parse_language(code) if code else None for code in (source, target)]
         if not (term := tidy(term).strip()):
             raise InputError("The term is empty. Give one to look up.")
         with self._store.read() as connection:
-            found = [
+            return [
                 entry
                 for entry in lexicon.named(connection, self._project, term)
                 or self._spelt_otherwise(connection, term)
                 if wanted[0] in (None, entry.direction.source)
                 and wanted[1] in (None, entry.direction.target)
             ]
-            known = knowledge.of(connection, found)
-        return [_result(entry, known[entry.id]) for entry in found]
 
-    def matching(self, chosen: Filter, limit: int | None = None) -> list[Entry]:
+    def matching(
+        self, chosen: Filter, limit: int | None = None, offset: int = 0, order: Order = "added"
+    ) -> list[Entry]:
         with self._store.read() as connection:
-            return lexicon.entries(connection, self._own(chosen), limit=limit)
+            return lexicon.entries(connection, self._own(chosen), order, offset, limit)
+
+    def count(self, chosen: Filter) -> int:
+        with self._store.read() as connection:
+            return sum(lexicon.count_by_status(connection, self._own(chosen)).values())
 
     def ids(self, chosen: Filter, order: Order, limit: int) -> list[int]:
         with self._store.read() as connection:
@@ -120,9 +131,13 @@ class Entries:
             (entry,) = lexicon.add(connection, self._project, direction, [_typed(term)])
             return _edit(connection, entry, changes, reviewer), self._full(connection, entry.id)
 
-    def decide_term(self, term: str, direction: Direction, sense: int, decision: Decision) -> str:
+    def decide_term(
+        self, term: str, direction: Direction, sense: int, decision: Decision
+    ) -> tuple[str, int]:
+        """Returns the change and the entry's id."""
         with self._store.write() as connection:
-            return _decide(connection, self._sense(connection, term, direction, sense), decision)
+            entry = self._sense(connection, term, direction, sense)
+            return _decide(connection, entry, decision), entry.id
 
     def edit_term(
         self,
@@ -234,13 +249,12 @@ def _merge(connection: Connection, entry: Entry, into: Entry, reviewer: str) -> 
 
 def _result(entry: Entry, known: Known) -> Result:
     review = entry.review
-    fields = {name: text for name, text in review.fields.items() if name != CONCEPT}
     held = {
         **entry.direction._asdict(),
         "status": entry.status,
         "note": review.note,
         "forbidden": list(review.forbidden),
-        "fields": fields,
+        "fields": review.shown_fields,
     }
     shown = {name: value for name, value in held.items() if value} | dict(known.details)
     candidates = review.reorder(known.answer.candidates)

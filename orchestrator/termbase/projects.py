@@ -11,6 +11,11 @@ def list_projects(store: Store) -> list[Project]:
         return [measure(connection, name) for name in projects.names(connection)]
 
 
+def project_size(store: Store, name: str) -> Project:
+    with store.read() as connection:
+        return measure(connection, name)
+
+
 def project_names(store: Store) -> list[str]:
     with store.read() as connection:
         return projects.names(connection)

@@ -72,6 +72,8 @@ def source_name(path: Location) -> str:
     """A path in full, so that two folders called `docs` are two sources. An upload's own name."""
     if isinstance(path, InputFile) or str(path) == "-":
         return path.name if isinstance(path, InputFile) else "standard input"
+    if "\0" in str(path):  # No path has one, and the system refuses to look.
+        return str(path)
     return os.fsencode(Path(path).resolve()).decode(errors="replace")
 
 

@@ -10,7 +10,7 @@ from orchestrator.formats.documents.wrapping import unwrap
 from orchestrator.termbase.matching import TermFinder
 from orchestrator.termbase.term_uses import is_used_as_term
 from shared.records import Direction
-from shared.records.lexicon import CONCEPT, Entry
+from shared.records.lexicon import Entry
 from shared.text.codes import language_name
 
 _PARAGRAPHS_A_BATCH = 2000
@@ -98,7 +98,7 @@ def _used(entry: Entry, forms: Counter[str], is_sure: bool) -> UsedEntry:
         review.forbidden,
         "do_not_translate" in review.fields,
         review.note,
-        {name: text for name, text in review.fields.items() if name != CONCEPT},
+        review.shown_fields,
         tuple(forms),
         forms.total(),
         doubtful=not is_sure,

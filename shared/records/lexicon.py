@@ -142,6 +142,11 @@ class ReviewState:
                 return self
 
     @property
+    def shown_fields(self) -> dict[str, str]:
+        """Without the id that a glossary gave the entry."""
+        return {name: text for name, text in self.fields.items() if name != CONCEPT}
+
+    @property
     def refused(self) -> tuple[str, ...]:
         return (*self.rejected, *self.forbidden)
 

@@ -5,7 +5,7 @@ import secrets
 from dataclasses import asdict, fields
 from typing import Any
 
-from sqlalchemy import Connection, Row, select
+from sqlalchemy import Connection, Row, func, select
 
 from shared.errors import NotFoundError
 from shared.records.jobs import Job, JobSpec, JobState
@@ -40,12 +40,18 @@ def get(connection: Connection, job_id: str, lock: bool = False) -> Job:
     return job
 
 
-def newest(connection: Connection, project: str | None, limit: int | None = None) -> list[Job]:
+def newest(
+    connection: Connection, project: str | None, limit: int | None = None, offset: int = 0
+) -> list[Job]:
     """A project's jobs, or with None those of all projects."""
-    query = select(jobs).order_by(jobs.c.created.desc()).limit(limit)
+    query = select(jobs).order_by(jobs.c.created.desc()).offset(offset).limit(limit)
     if project is not None:
         query = query.where(jobs.c.project == project)
     return [_job(row) for row in connection.execute(query)]
+
+
+def how_many(connection: Connection, project: str) -> int:
+    return connection.scalar(select(func.count()).where(jobs.c.project == project)) or 0
 
 
 def end(

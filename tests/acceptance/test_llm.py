@@ -9,7 +9,7 @@ import pytest
 from openpyxl import load_workbook
 
 from orchestrator import Client, InputError, YakugoError
-from orchestrator.server.submissions import JobPolicy
+from orchestrator.server.policy import JobPolicy
 from tests.support.logic_circuit_corpus import SEED, write_memories
 from tests.support.model_server import FIELD, KEY, MODEL, ModelServer, completion, data_of, error
 from tests.support.reviewing import served

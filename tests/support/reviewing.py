@@ -12,7 +12,7 @@ from playwright.sync_api import expect, sync_playwright
 
 from orchestrator.server import listening
 from orchestrator.server.app import create_app
-from orchestrator.server.submissions import JobPolicy
+from orchestrator.server.policy import JobPolicy
 from shared.records import Answer, Candidate, Evidence
 from shared.records.jobs import JobSpec, NewTerm
 from shared.store import jobs, terms

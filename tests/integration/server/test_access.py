@@ -8,7 +8,7 @@ import yaml
 from orchestrator.server import listening
 from orchestrator.server.access import MAX_UPLOAD_BYTES, check_token
 from orchestrator.server.app import create_app
-from orchestrator.server.submissions import JobPolicy
+from orchestrator.server.policy import JobPolicy
 from shared.errors import InputError
 from tests.support.reviewing import served
 from tests.support.servers import ROOT
@@ -58,7 +58,9 @@ def test_a_port_in_use_is_named(site):
 
 def test_every_route_but_the_health_check_needs_the_token(site, locked):
     paths = create_app(site[0], TOKEN, JobPolicy()).openapi()["paths"]
-    assert len(paths) > 10
+    paths |= httpx.get(f"{site[1]}v1/openapi.json").json()["paths"]
+    paths |= {"/v1/openapi.json": ["get"], "/a/route/to/come": ["get"]}
+    assert {"/api/jobs", "/v1/match", "/tmserver/languages/"} < paths.keys()
     statuses = {
         (path, locked.request(method, re.sub(r"{\w+}", "1", path), headers=headers).status_code)
         for path, methods in paths.items()
@@ -101,6 +103,16 @@ def test_other_sites_cannot_post(site, api, headers):
     assert api.get("entries/1").json()["status"] == "proposed"
     ours = {"Origin": site[1].rstrip("/")}
     assert api.post("entries/1/decisions", json=APPROVAL, headers=ours).status_code == 200
+
+
+@pytest.mark.parametrize("path", ["v1/entries", "tmserver/languages/"])
+def test_other_sites_cannot_read_the_public_routes_either(site, path):
+    for headers, status in ({"Origin": "https://a.example"}, 403), ({"Host": "a.example"}, 421):
+        assert httpx.get(site[1] + path, headers=headers).status_code == status
+
+
+def test_the_pages_own_files_load_before_the_token_is_given(locked):
+    assert {locked.get(path).status_code for path in ("", "scripts/api.js")} == {200}
 
 
 def test_the_page_cannot_be_framed_or_load_from_elsewhere(site, api):

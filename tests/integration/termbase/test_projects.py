@@ -127,6 +127,13 @@ def test_the_concordance_follows_an_alignment_that_is_made_again(any_client, mem
     assert [use.source for use in any_client.concordance("form").uses] == [USERS[1][0]]
 
 
+def test_an_approved_translation_is_a_rendering_of_the_plural_and_backwards(client, memory):
+    client.add_sources(memory=memory("a.tsv", USERS), **PAIR)
+    client.decide("card", "approve", "カード", **PAIR)
+    assert client.concordance("cards").renderings == {"カード": 1}
+    assert client.concordance("カード").renderings == {"card": 1}
+
+
 def test_a_rendering_that_other_phrases_share_is_still_found(client, memory):
     rows = [(f"The shogunate wrote {n}.", f"{n}、幕府が{n}。") for n in range(4)]
     rows += [(f"The bakufu wrote {n}.", f"{n}、幕府が{n}。") for n in range(4, 30)]

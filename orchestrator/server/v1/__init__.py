@@ -1,0 +1,1 @@
+"""The public HTTP API. Its routes and fields may gain company, but never change or go."""
