@@ -61,6 +61,9 @@ class Plain(Alphabetic):
     def singular(self, word: str) -> str:
         return word
 
+    def uninflected(self, key: str) -> str:
+        return self.stem(key)
+
     def open_class(self, word: str) -> Tag:
         return Tag.NOUN
 

@@ -19,9 +19,10 @@ def base_form(
 
     `words` are all those of the text, in lower case.
     """
+    if side.language.declines:
+        return min(spellings, key=len)  # Other cases and the plural mostly add an ending.
     commonest = spellings[0]
     is_name = commonest[:1].isupper() and not commonest.removesuffix("s").isupper()
-    is_name &= not side.language.capitalises_nouns
     if not side.language.alphabetic or (is_name and len(spellings) == 1):
         return commonest
     singulars = [_singular(text, side, words) for text in spellings]

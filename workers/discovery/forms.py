@@ -7,11 +7,13 @@ from typing import Self
 import numpy as np
 from numba import njit
 
+from shared.languages.words import Use
 from workers.arrays import Bools, Floats, Ints, Ragged
 from workers.corpus.monolingual import MonolingualIndex
 from workers.discovery.code import in_code
 from workers.discovery.general import general_frequency
 
+_CONTEXT = 40  # characters
 _BASIS, _PRIME = np.uint64(0xCBF29CE484222325), np.uint64(0x100000001B3)
 
 
@@ -42,11 +44,23 @@ class SurfaceForms:
         ids = np.array([numbers.setdefault(fold(s), len(numbers)) for s in surfaces], "i4")
         capital = np.array([each[:1].isupper() for each in surfaces], np.bool_)
         respell, key = side.language.term_rules.respell, side.language.key
-        keys = Ragged.of_keys([key(respell(word)) for word in numbers])
+        keys = [key(respell(word)) for word in numbers]
+        if side.language.declines:
+            keys = list(map(side.language.uninflected, keys))
         general = np.array(list(map(general_frequency(side.code), numbers)), np.float32)
         ids, capital = ids[spelling], capital[spelling]
         code = in_code(written, starts)
-        return cls(written, starts, ends, list(numbers), ids, capital, code, general[ids], keys)
+        return cls(
+            written,
+            starts,
+            ends,
+            list(numbers),
+            ids,
+            capital,
+            code,
+            general[ids],
+            Ragged.of_keys(keys),
+        )
 
     def where(self, test: Callable[[str], object]) -> Bools:
         """For each token, whether its form passes."""
@@ -64,6 +78,12 @@ class SurfaceForms:
 
     def phrase(self, first: int, last: int) -> str:
         return self.written[self.starts[first] : self.ends[last]]
+
+    def use(self, first: int, last: int) -> Use:
+        start, end = self.starts[first], self.ends[last]
+        before = self.written[max(start - _CONTEXT, 0) : start].rpartition("\n")[2]
+        after = self.written[end : end + _CONTEXT].partition("\n")[0]
+        return Use(before, self.written[start:end], after)
 
     def fingerprints(self, first: Ints, last: Ints) -> Ints:
         """A number for each phrase, which its other spellings share."""

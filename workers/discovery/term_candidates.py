@@ -69,7 +69,8 @@ class TermCandidates:
         weights = (uses.whole + _LEAST_VOTE) * discounts
         votes: dict[str, Counter[str]] = {}
         for first, last, weight in zip(uses.first, uses.last, weights, strict=True):
-            text = " ".join(self.forms.phrase(first, last).split())
+            use = self.forms.use(first, last)
+            text = " ".join((language.headword([use]) if language.declines else use.phrase).split())
             if language.alphabetic and self._only_opens_a_sentence(first, last):
                 text = text[0].lower() + text[1:]
             votes.setdefault(text.casefold(), Counter())[text] += weight

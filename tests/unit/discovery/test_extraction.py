@@ -56,6 +56,13 @@ def test_a_sentence_gives_its_terms_and_no_piece_of_one(code, sentence, terms):
     assert extracted(code, sentence).keys() == terms
 
 
+def test_the_cases_of_a_term_are_one_term():
+    german = "Es ist im neuen Dokument.\nDas ist des neuen Dokuments.\nEs sind neue Dokumente."
+    assert extracted("de", german)["neues Dokument"].frequency == 3
+    russian = "Это внешний диск.\nОн на внешнем диске.\nЭто с внешнего диска."
+    assert extracted("ru", russian)["внешний диск"].frequency == 3
+
+
 def test_the_c_value_is_the_papers():
     # A term of three words, one of two inside it, and one of two inside both of those of three.
     lengths, frequencies = np.array([3, 3, 2, 2]), np.array([10.0, 4, 11, 20])
