@@ -10,6 +10,7 @@ from redis import RedisError
 
 from shared.jobs.broker import Broker, BrokerUnavailableError
 from shared.jobs.search import parse_rate, parse_service
+from shared.languages import LANGUAGES
 from shared.records.jobs import PostponedError
 from shared.store import terms
 from workers.llm.client import LanguageModel
@@ -64,7 +65,8 @@ def open_search_client(context: TaskContext, position: int | None = None) -> Ite
     services = list(map(parse_service, spec.search))
     with open_http_session(context) as session:
         rate = parse_rate(spec.rate) if spec.rate else None
-        yield SearchClient(services, rate, session, _failures, nearby_terms)
+        languages = [*LANGUAGES, *filter(None, spec.direction)]
+        yield SearchClient(services, rate, session, _failures, nearby_terms, languages)
 
 
 @contextmanager

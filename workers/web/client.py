@@ -42,6 +42,7 @@ class SearchClient:
         session: HttpSession,
         failures: Counter[str],
         nearby_terms: Callable[[], Sequence[str]] = tuple,
+        languages: Sequence[str] = LANGUAGES,
     ) -> None:
         self.errors: list[str] = []
         self._session, self._nearby_terms = session, nearby_terms
@@ -51,7 +52,7 @@ class SearchClient:
         hosts = {
             connection.provider.address(language).host: connection.limit_key
             for connection in self._connections
-            for language in LANGUAGES
+            for language in languages
         }
         self._fetcher = Fetcher(session, hosts)
 

@@ -7,11 +7,12 @@ from email.utils import formatdate
 
 import pytest
 
-from shared.jobs.search import Rate
+from shared.jobs.search import Rate, Service
 from shared.records import Direction
 from tests.support.web_server import KEY, Answer
 from tests.support.web_server.apis import ADDRESSES, brave_error
 from workers.web.errors import BusyError, ServiceError
+from workers.web.providers import load_provider
 from workers.web.queries import Query
 
 every_provider = pytest.mark.parametrize("name", ADDRESSES)
@@ -213,6 +214,22 @@ def test_a_result_leads_to_its_page_in_the_other_language(server, open_web):
     web = open_web(server.service("searxng"), server.service("mediawiki"))
     (hit,) = web.counterparts(web.search(Query(("button",), "en")).hits, EN_JA)
     assert web.page(hit, "ja").endswith("結び3")
+
+
+@every_provider
+@pytest.mark.parametrize("code", ["ko", "pt", "pl"])
+def test_any_language_can_be_searched(name, code, server, open_web):
+    server.library.add(code, "Proxy", "HTTP proxy")
+    results = open_web(server.service(name)).search(Query(("HTTP proxy",), code))
+    assert [hit.snippet for hit in results.hits] == ["HTTP proxy"]
+
+
+def test_a_services_own_codes_are_used_and_a_language_that_it_lacks_is_refused(server, open_web):
+    assert load_provider(Service("wikipedia")).address("nb").host == "no.wikipedia.org"
+    open_web(server.service("serpapi")).search(Query(("שכבה",), "he"))
+    assert server.requests[-1].parameters["lr"] == "lang_iw"
+    with pytest.raises(ServiceError, match="Brave does not search in Persian"):
+        open_web(server.service("brave")).search(Query(("لایه",), "fa"))
 
 
 def test_braves_replies_are_kept_for_their_job_alone(server, open_web):

@@ -8,6 +8,7 @@ from urllib.parse import quote
 
 KEY = "the-right-key"
 BRAVE_LANGUAGES = {"en": "en", "jp": "ja", "fr": "fr", "zh-hans": "zh", "zh-hant": "zh"}
+BRAVE_LANGUAGES |= {"de": "de", "ko": "ko", "pt-br": "pt", "pl": "pl"}
 
 
 @dataclass

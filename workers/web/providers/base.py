@@ -91,9 +91,13 @@ class Provider(ABC):
         """With `has_account`: the rate of the key's plan, if the service says."""
         raise NotImplementedError
 
+    def site_code(self, language: str) -> str:
+        """What stands for `{lang}` in an address."""
+        return language.partition("-")[0]
+
     def address(self, language: str, endpoint: str = "") -> httpx.URL:
         """The service's address for a language, ending in `endpoint` however the user gave it."""
-        url = httpx.URL(self.service.url.replace("{lang}", language.partition("-")[0]))
+        url = httpx.URL(self.service.url.replace("{lang}", self.site_code(language)))
         path = url.path.rstrip("/")
         return url if path.endswith(endpoint) else url.copy_with(path=path + endpoint)
 

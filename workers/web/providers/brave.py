@@ -2,7 +2,8 @@
 
 import json
 
-from workers.web.errors import TransientError
+from shared.text.codes import language_name
+from workers.web.errors import ServiceError, TransientError
 from workers.web.http.transport import Send
 from workers.web.providers.base import Provider, get, plain, quoted
 from workers.web.queries import Hit, Query, Results
@@ -11,10 +12,19 @@ _PAGE_SIZE, _LAST_PAGE = 20, 9
 _LOCALES = {
     "en": ("en", "US"),
     "fr": ("fr", "FR"),
+    "de": ("de", "DE"),
+    "it": ("it", "IT"),
     "ja": ("jp", "JP"),
+    "ko": ("ko", "KR"),
+    "pt": ("pt-br", "BR"),
     "zh": ("zh-hans", "CN"),
     "zh-Hant": ("zh-hant", "TW"),
 }
+# Its other languages, which are searched in all countries. It refuses any that it does not list.
+_LANGUAGES = (
+    "ar bg bn ca cs da es et eu fi gl gu he hi hr hu is kn lt lv ml mr ms nb nl pa pl ro ru sk sl "
+    "sr sv ta te tr uk vi"
+)
 
 
 class Brave(Provider):
@@ -25,7 +35,11 @@ class Brave(Provider):
     def search(self, query: Query, send: Send) -> Results:
         if query.page > _LAST_PAGE:
             return Results()
-        language, country = _LOCALES[query.language]
+        if query.language not in (*_LOCALES, *_LANGUAGES.split()):
+            raise ServiceError(
+                f"Brave does not search in {language_name(query.language)}. Use another service."
+            )
+        language, country = _LOCALES.get(query.language, (query.language, "ALL"))
         reply = send(
             get(
                 self.address(query.language, "/res/v1/web/search"),

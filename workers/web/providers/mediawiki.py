@@ -29,6 +29,7 @@ _MOST_ALIASES = 3
 # A wiki without CirrusSearch cuts its snippets from wikitext.
 _WIKITEXT = re.compile(r"\[\[(?:[^\[\]|]*\|)?|\]\]|'{2,}")
 _PARTIAL_RESULTS = re.compile("timed out|timeout|partial", re.IGNORECASE)
+_WIKIPEDIA_CODES = {"nb": "no"}
 _WIKIDATA_LANGUAGES = {"zh": "zh-hans", "zh-Hant": "zh-hant"}
 # Search results come in the script that each page was written in. These are OpenCC's conversions.
 _SCRIPTS = {"zh": "t2s", "zh-Hant": "s2t"}
@@ -80,7 +81,7 @@ class MediaWiki(Provider):
     def links_of(
         self, terms: Sequence[str], direction: Direction, send: Send
     ) -> dict[str, list[Link]]:
-        target = direction.target.partition("-")[0]
+        target = self.site_code(direction.target)
         asked, reply = self._look_up(
             terms,
             direction.source,
@@ -91,7 +92,7 @@ class MediaWiki(Provider):
             llprop="url",
             lllimit="max",
             wbptterms="label|alias",
-            wbptlanguage=_WIKIDATA_LANGUAGES.get(direction.target, target),
+            wbptlanguage=_WIKIDATA_LANGUAGES.get(direction.target, direction.target),
         )
         return {
             term: [
@@ -139,7 +140,7 @@ class MediaWiki(Provider):
     def counterparts(self, hits: Sequence[Hit], direction: Direction, send: Send) -> list[Hit]:
         target, titles = direction.target, [hit.handle for hit in hits]
         options = {"titles": "|".join(titles), "prop": "langlinks", "lllimit": "max"}
-        options["lllang"] = target.partition("-")[0]
+        options["lllang"] = self.site_code(target)
         answer = self._ask(send, direction.source, action="query", **options)
         linked = {
             page["title"]: link["title"].partition("#")[0]
@@ -225,6 +226,9 @@ class Wikipedia(MediaWiki):
         # Wikimedia allows 200 requests a minute to a client that gives a contact, and else 10.
         anonymous = self.service.url == self.default_url and not is_contact(contact)
         return Rate(10, 60) if anonymous else self.default_rate
+
+    def site_code(self, language: str) -> str:
+        return _WIKIPEDIA_CODES.get(language) or super().site_code(language)
 
     def article_url(self, title: str, language: str) -> str:
         return f"{self.address(language).join('/wiki/')}{_path(title)}"

@@ -9,7 +9,7 @@ from workers.web.providers.base import Provider, count, get, quoted
 from workers.web.queries import Hit, Query, Results
 
 _PAGE_SIZE = 10
-_LANGUAGES = {"zh": "zh-CN", "zh-Hant": "zh-TW"}
+_LANGUAGES = {"zh": "zh-CN", "zh-Hant": "zh-TW", "he": "iw", "nb": "no"}
 _SPENT = re.compile(rb"run out|exhausted")
 
 
