@@ -9,7 +9,7 @@ import threading
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
 from pathlib import Path
-from typing import TYPE_CHECKING, Self, Unpack
+from typing import TYPE_CHECKING, Any, Self, Unpack
 
 from orchestrator.dictionaries import updating
 from orchestrator.formats.io.files import Location
@@ -177,7 +177,7 @@ class Client:
         **reading: str | None,
     ) -> list[Source]:
         """Keep text in the project. `reading` is encoding, column and sheet."""
-        direction, options = parse_direction(source, target), ReadOptions(**reading)
+        direction, options = parse_direction(source, target), _reading(reading, source, target)
         return add_sources(self.store, self.project, direction, corpus, memory, options, self._warn)
 
     def remove_source(self, name: str) -> Deleted:
@@ -445,7 +445,7 @@ class Client:
         **reading: str | None,
     ) -> Imported:
         """Record a glossary's decisions, all or none. `reading` is encoding, column and sheet."""
-        options, warn = ReadOptions(**reading), warn or self._warn
+        options, warn = _reading(reading, source, target), warn or self._warn
         importer = Importer(self.store, self.project, options, warn, reviewer)
         return importer.run(path, optional_direction(source, target), dry_run)
 
@@ -480,7 +480,7 @@ class Client:
         **reading: str | None,
     ) -> list[Violation]:
         """The places where a memory, or a document's `translation`, goes against the lexicon."""
-        checker, options = self.checker(source, target), ReadOptions(**reading)
+        checker, options = self.checker(source, target), _reading(reading, source, target)
         if translation is None:
             return list(checker.violations(memory, options, self._warn))
         return self.check_documents(checker, memory, translation, options)
@@ -527,6 +527,10 @@ class Client:
     def checker(self, source: str | None, target: str | None) -> Checker:
         """What `check` uses, for callers that want its findings one by one."""
         return Checker.of(self.store, self.project, optional_direction(source, target))
+
+
+def _reading(given: Mapping[str, Any], *tags: str | None) -> ReadOptions:
+    return ReadOptions(**given).asking_for(*tags)
 
 
 def require_done(status: Status) -> Status:

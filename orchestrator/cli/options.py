@@ -13,7 +13,7 @@ if TYPE_CHECKING:
     from orchestrator.formats import ReadOptions
     from orchestrator.jobs.options import JobOptions
 
-_LANGUAGES = "en, ja, fr, zh or zh-Hant"
+_LANGUAGES = "a code such as en, ja, zh, zh-Hant, ko, de or pt-BR"
 # A table under one of these names would be a broken file.
 _OTHER_FORMATS = ("json", "tbx", "tmx", "tsv", "xls", "xlsx", "xml")
 

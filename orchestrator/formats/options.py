@@ -19,6 +19,11 @@ class ReadOptions:
     encoding: str | None = None
     column: str | None = None
     sheet: str | None = None
+    #: `--from` and `--to` as they were typed, for a file that has a language in two regions.
+    tags: tuple[str, ...] = ()
+
+    def asking_for(self, *tags: str | None) -> "ReadOptions":
+        return replace(self, tags=tuple(filter(None, tags)))
 
 
 class Skipped:

@@ -1,11 +1,12 @@
 """What the readers of all formats give."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from types import MappingProxyType
 from typing import Literal, NamedTuple
 
 from orchestrator.formats.labels import stand_in
+from shared.records import Pair
 
 Row = tuple[int, list[str]]
 """A line or row number, and the cells."""
@@ -104,6 +105,24 @@ class Concept(NamedTuple):
 
     def in_use(self, code: str) -> list[GlossaryTerm]:
         return [term for term in self.in_language(code) if term.status not in REFUSING]
+
+
+class DictionaryPairs(NamedTuple):
+    """What a dictionary gives a job."""
+
+    #: In the job's direction.
+    pairs: list[Pair]
+    #: For each of the job's languages that the dictionary has only beside English: word, English.
+    glosses: dict[str, list[Pair]]
+
+    @classmethod
+    def joined(cls, parts: Iterable["DictionaryPairs"]) -> "DictionaryPairs":
+        whole = cls([], {})
+        for part in parts:
+            whole.pairs.extend(part.pairs)
+            for code, pairs in part.glosses.items():
+                whole.glosses.setdefault(code, []).extend(pairs)
+        return whole
 
 
 class GlossaryRow(NamedTuple):

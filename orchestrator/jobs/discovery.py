@@ -9,7 +9,7 @@ from orchestrator.formats.reading.terms import MAX_TERM_CHARACTERS, read_terms
 from orchestrator.jobs.options import Files, JobOptions, has_text, listed, read_options
 from shared.errors import InputError
 from shared.languages.directions import parse_direction, parse_language
-from shared.text.codes import base_language
+from shared.text.scripts import writing_of_language, writing_of_term
 
 _MOST_EXTRACTED, _MOST_EXPANDED, _MOST_ROUNDS = 100_000, 1_000, 5
 _MOST_STOP_TERMS, _HIGHEST_FREQUENCY = 20_000, 1_000_000
@@ -66,8 +66,8 @@ def expansion(seed: Sequence[str], rounds: int, limit: int, options: JobOptions)
                 f"The seed's {role} has {len(text):,} characters. "
                 f"Give one of 1 to {MAX_TERM_CHARACTERS}."
             )
-    japanese, other = (term, translation) if direction.source == "ja" else (translation, term)
-    if "zh" not in map(base_language, direction) and japanese.isascii() and max(other) > "\u3000":
+    own, other = map(writing_of_language, direction)
+    if own != other and (writing_of_term(term), writing_of_term(translation)) == (other, own):
         raise InputError(
             f'"{term}" does not look like {direction.source}. Put the term first and its '
             "translation second, or swap --from and --to."

@@ -50,7 +50,8 @@ def has_text(options: JobOptions) -> bool:
 
 
 def read_options(options: JobOptions) -> ReadOptions:
-    return ReadOptions(options.get("encoding"), options.get("column"), options.get("sheet"))
+    reading = ReadOptions(options.get("encoding"), options.get("column"), options.get("sheet"))
+    return reading.asking_for(options["source"], options["target"])
 
 
 def listed(files: Files | None) -> Sequence[Location]:

@@ -15,30 +15,36 @@ from orchestrator.formats import (
     read_memory,
 )
 from orchestrator.formats.cleaning import one_line, tidy
+from orchestrator.formats.dictionaries.senses import PIVOT
 from orchestrator.formats.io.files import Location
 from orchestrator.formats.options import Warn
+from orchestrator.formats.reading.one_language import read_memory_side
 from orchestrator.formats.reading.terms import MAX_TERM_CHARACTERS
+from orchestrator.formats.records import DictionaryPairs
 from orchestrator.jobs.guesses import Guesses, read_guesses, with_given, with_model
 from orchestrator.jobs.options import Files, JobOptions, has_text, listed, read_options
 from orchestrator.jobs.sharding import Shard, cut_into_shards
 from shared.errors import InputError
 from shared.jobs.search import advice, parse_rate, parse_service
 from shared.languages import language
-from shared.languages.directions import parse_direction, parse_language
+from shared.languages.directions import parse_direction, parse_language, plain_language_notes
 from shared.records import Direction, Document, Pair
 from shared.records.jobs import JobSpec
 from shared.records.lexicon import ReviewState
 from shared.store import blobs, documents, editions, lexicon, saved_text
+from shared.text.codes import base_language, language_name
 
 MAX_TOP = 100
 _MAX_QUERIES = 2**31 - 1
+# The languages of JMdict and CC-CEDICT.
+_BUILT_IN = ("en", "ja", "zh")
 
 
 class ReadFiles(NamedTuple):
     """A job's files, read and not yet stored. Without `shards` it uses the project's text."""
 
     shards: Iterable[Shard] | None
-    entries: list[Pair]
+    entries: DictionaryPairs
     ranker: bytes | None
 
 
@@ -123,11 +129,10 @@ def read_files(spec: JobSpec, options: JobOptions, warn: Warn) -> ReadFiles:
     for line in (*advice(spec.search), *_missing_inputs(spec, options)):
         warn(line)
     ranker = InputFile.at(path).read() if (path := options.get("ranker")) else None
-    entries = [
-        pair
+    entries = DictionaryPairs.joined(
+        read_dictionary(file, spec.direction, reading, warn)
         for file in _each(options.get("dictionary"), spec, "--dictionary")
-        for pair in read_dictionary(file, spec.direction, reading, warn)
-    ]
+    )
     if options.get("use_sources"):
         return ReadFiles(None, entries, ranker)
     return ReadFiles(cut_into_shards(_documents(spec, options, reading, warn)), entries, ranker)
@@ -147,7 +152,8 @@ def store_files(
     return replace(
         spec,
         corpus=corpus,
-        dictionary=_put(connection, files.entries),
+        dictionary=_put(connection, files.entries.pairs),
+        glosses=_put(connection, list(files.entries.glosses.items())),
         words=_put(connection, _user_words(spec.direction, texts, files.entries)),
         decisions=_put(connection, _decisions(connection, spec) if spec.use_decisions else []),
         ranker="" if files.ranker is None else blobs.put(connection, files.ranker),
@@ -164,10 +170,21 @@ def _missing_inputs(spec: JobSpec, options: JobOptions) -> Iterator[str]:
             f"With no --corpus, --memory or --search, answers come from {sources} alone, and no "
             "text attests them."
         )
-    if "fr" in spec.direction and spec.target and not options.get("dictionary"):
+    yield from plain_language_notes(spec.direction)
+    if spec.target and spec.kind != "align" and not options.get("dictionary"):
+        yield from _dictionary_advice(spec.direction)
+
+
+def _dictionary_advice(direction: Direction) -> Iterator[str]:
+    lacking = [language_name(c) for c in direction if base_language(c) not in _BUILT_IN]
+    if lacking:
+        pair = "-".join(map(language_name, direction))
+        others = " and ".join(f"{name}-English" for name in lacking)
+        through = "" if PIVOT in direction else f" So would {others}, through English."
         yield (
-            "With no French --dictionary, words are matched through the memory and through their "
-            "English cognates. One such as JMdict's or FreeDict's would add the other words."
+            f"With no {' or '.join(lacking)} --dictionary, words are matched through your text, "
+            f"cognates and sounds. A dictionary or glossary for {pair} would add the other words."
+            f"{through}"
         )
 
 
@@ -178,20 +195,9 @@ def _documents(
         if spec.target:
             yield from read_memory(file, spec.direction, reading, warn, memories)
         else:
-            yield from _one_side(file, spec.source, reading, warn)
+            yield from read_memory_side(file, spec.source, reading, warn)
     languages = [code for code in spec.direction if code]
     yield from read_corpus(listed(options.get("corpus")), languages, reading, warn)
-
-
-def _one_side(file: Location, source: str, reading: ReadOptions, warn: Warn) -> list[Document]:
-    """A memory's text in one language, whichever language it is paired with there."""
-    failures = []
-    for other in ("en", "fr", "zh") if source == "ja" else ("ja",):
-        try:
-            return list(read_memory(file, Direction(source, other), reading, warn))[::2]
-        except InputError as error:
-            failures.append(error)
-    raise failures[0]
 
 
 def _each(files: Files | None, spec: JobSpec, option: str) -> Sequence[Location]:
@@ -201,12 +207,12 @@ def _each(files: Files | None, spec: JobSpec, option: str) -> Sequence[Location]
     return listed(files)
 
 
-def _user_words(direction: Direction, texts: Sequence[str], entries: list[Pair]) -> list[str]:
+def _user_words(direction: Direction, texts: Sequence[str], entries: DictionaryPairs) -> list[str]:
     """The words that the segmenter should know of, if the job has a language that takes any."""
-    if language(direction.source).takes_user_words:
-        return sorted({*texts, *(entry.source for entry in entries)})
-    if direction.target and language(direction.target).takes_user_words:
-        return sorted({entry.target for entry in entries})
+    for side, code in enumerate(direction):
+        if code and language(code).takes_user_words:
+            glossed = (word for word, _ in entries.glosses.get(code, ()))
+            return sorted({*(() if side else texts), *(e[side] for e in entries.pairs), *glossed})
     return []
 
 

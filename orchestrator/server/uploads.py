@@ -22,7 +22,8 @@ class ReadingFields(BaseModel):
 
     def options(self) -> ReadOptions:
         given = (self.encoding, self.column, self.sheet)
-        return ReadOptions(*(text.strip() or None for text in given))
+        encoding, column, sheet = (text.strip() or None for text in given)
+        return ReadOptions(encoding, column, sheet)
 
 
 class Uploads:

@@ -13,7 +13,7 @@ from orchestrator.formats.reading.terms import typed_terms
 from orchestrator.termbase import editing
 from orchestrator.termbase.exporting import export_glossary
 from shared.errors import InputError
-from shared.languages import LANGUAGES, language
+from shared.languages import language
 from shared.languages.directions import parse_language
 from shared.records import Answer, Direction
 from shared.records.accumulation import accumulate
@@ -208,8 +208,7 @@ class Entries:
         return [
             entry
             for entry in lexicon.entries(connection, start, "term", limit=_NEAR_ENTRIES)
-            if entry.direction.source in LANGUAGES
-            and (key := language(entry.direction.source).key)(entry.term) == key(term)
+            if (key := language(entry.direction.source).key)(entry.term) == key(term)
         ]
 
 

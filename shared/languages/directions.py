@@ -1,22 +1,25 @@
 """The languages and directions that a job may have, as `--from` and `--to` give them."""
 
-import re
+from collections.abc import Iterable
 
 from shared.errors import InputError
 from shared.languages import LANGUAGES
 from shared.records import Direction
-from shared.text.codes import base_language, language_name, recognise_language
+from shared.text.codes import NAMED_LANGUAGES, base_language, language_name, language_of_tag
 
-_CODE = re.compile("([a-z]{2})(?:[-_][a-z0-9]{2,4}){0,2}")
 # These put no spaces between their words, and so would each need a segmenter.
 _UNSPACED = ("th", "lo", "km", "my", "bo", "dz")
+#: The best known of the languages that have no module.
+PLAIN_LANGUAGES = sorted({*NAMED_LANGUAGES} - {*LANGUAGES, *_UNSPACED}, key=language_name)
 # A command that is given one language, and finds no other, takes this one.
-_USUAL_PARTNER = "ja"
+USUAL_PARTNER = "ja"
+# Of a file in many languages, the first release read the one of these beside that partner.
+_FIRST_LANGUAGES = ("en", "fr", "zh", "zh-Hant")
 
 
 def parse_language(label: str) -> str:
     """The code of a language that has a module, or that is written with spaces."""
-    code = recognise_language(label) or _two_letter_code(label)
+    code = language_of_tag(label)
     if not code:
         raise InputError(
             f'The language "{label}" is not known. Give its two-letter code, such as '
@@ -44,9 +47,18 @@ def optional_direction(source: str | None, target: str | None) -> Direction | No
     """The languages of a command that can tell them itself. One other than Japanese is enough."""
     if not source and not target:
         return None
-    if not (source and target) and parse_language(source or target or "") == _USUAL_PARTNER:
+    if not (source and target) and parse_language(source or target or "") == USUAL_PARTNER:
         raise InputError(f"Name the other language too, with {'--to' if source else '--from'}.")
-    return parse_direction(source or _USUAL_PARTNER, target or _USUAL_PARTNER)
+    return parse_direction(source or USUAL_PARTNER, target or USUAL_PARTNER)
+
+
+def implied_direction(codes: Iterable[str]) -> Direction | None:
+    """The two languages to take from a file that has these, in their order, if that is clear."""
+    held = list(dict.fromkeys(codes))
+    if len(held) > 2 and USUAL_PARTNER in held:
+        held = [code for code in held if code in (USUAL_PARTNER, *_FIRST_LANGUAGES)]
+    is_pair = len(held) == 2 == len(set(map(base_language, held)) - set(_UNSPACED))
+    return Direction(*held) if is_pair else None
 
 
 def plain_language_notes(direction: Direction) -> list[str]:
@@ -57,10 +69,3 @@ def plain_language_notes(direction: Direction) -> list[str]:
         for code in direction
         if code and code not in LANGUAGES
     ]
-
-
-def _two_letter_code(label: str) -> str | None:
-    from langcodes import tag_is_valid  # Slow to load.
-
-    match = _CODE.fullmatch(label.strip().lower())
-    return match[1] if match and tag_is_valid(match[1]) else None

@@ -30,6 +30,8 @@ class JobSpec:
     ranker: str = ""
     #: A blob that names the editions of the default dictionaries, unless all are built in.
     editions: str = ""
+    #: A blob of the user's English for the words of either language, where neither is English.
+    glosses: str = ""
     search: Sequence[str] = ()
     rate: str = ""
     max_queries: int | None = None

@@ -72,7 +72,8 @@ def references(
 
 def _inputs_and_results(connection: Connection, job: Job) -> Iterator[str]:
     spec = job.spec
-    yield from (spec.dictionary, spec.words, spec.decisions, spec.ranker, spec.editions)
+    yield from (spec.dictionary, spec.words, spec.decisions, spec.ranker)
+    yield from (spec.editions, spec.glosses)
     yield from editions.pinned(connection, spec.editions).values()
     if spec.kind == "train":
         yield spec.parameters["pairs"]

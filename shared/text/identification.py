@@ -44,7 +44,7 @@ def identify_language(text: str, expected: Sequence[str] = ()) -> str | None:
     own = _OWN_WORDS.get(detected or "", "").split()
     if sum(map(words.count, own)) >= _SURE_SHARE * len(words):
         return detected
-    scores = log_odds(words, expected)
+    scores = _log_odds(words, expected)
     # Of two expected languages in one script, the model knows better than the function words.
     writing = detected and writing_of_language(detected)
     alike = [code for code in expected if writing_of_language(code) == writing]
@@ -59,7 +59,13 @@ def identify_language(text: str, expected: Sequence[str] = ()) -> str | None:
     return next((code for code in expected if code in kin), unknown[0] if unknown else best)
 
 
-def log_odds(words: Sequence[str], expected: Sequence[str]) -> dict[str, float]:
+def lead_of(text: str, code: str, other: str) -> float:
+    """How much likelier a text is in one language than in another, in natural log-odds."""
+    scores = dict(_model().rank(" ".join(dict.fromkeys(_WORD.findall(sample(text).lower())))))
+    return float(scores[code] - scores[other]) if {code, other} <= scores.keys() else 0.0
+
+
+def _log_odds(words: Sequence[str], expected: Sequence[str]) -> dict[str, float]:
     """How likely lower-case words are in the common languages, and in the expected ones."""
     telling = " ".join(filterfalse(_ROMAJI.fullmatch, dict.fromkeys(words)))
     asked = {*_LANGUAGES.split(), *expected}

@@ -206,5 +206,8 @@ def read(name, location, warn=lambda _: None):
     direction, options = Direction("zh" if name == "CC-CEDICT" else "en", "ja"), ReadOptions()
     if form.documents or form.messages:
         return read_corpus([location], direction, options, warn)
+    if form.senses:
+        pairs, glosses = read_dictionary(location, direction, options, warn)
+        return iter(pairs or glosses[direction.source])
     reader = read_glossary if form.sheets or form.concepts else read_memory
-    return iter((read_dictionary if form.senses else reader)(location, direction, options, warn))
+    return iter(reader(location, direction, options, warn))

@@ -12,6 +12,7 @@ from shared.records import Direction, Pair
 from shared.records.lexicon import term_key
 from shared.text.codes import base_language
 from shared.text.detection import detect_language
+from shared.text.scripts import is_latin, writing_of_language, writing_of_term
 
 _LONGEST_REPLY, _LONGEST_GUESS = 100_000, 200  # characters
 _GUESSES = 3
@@ -42,14 +43,17 @@ def entries(reply: str, terms: Iterable[str]) -> dict[str, list[str]]:
 
 def usable_guesses(texts: Sequence[str], term: str, direction: Direction) -> list[str]:
     """Those in the target language. A term that is kept as it is, or an acronym, also counts."""
-    target = base_language(direction.target)
 
     def is_usable(text: str) -> bool:
         if not (0 < len(text) <= _LONGEST_GUESS and text.isprintable()):
             return False
         if text.isascii() and (text.isupper() or term_key(text) == term_key(term)):
             return True
-        return base_language(detect_language(text, [direction.target]) or "") == target
+        if writing_of_term(text) != writing_of_language(direction.target):
+            return False
+        # A term has too few function words to show which language in Latin letters it is.
+        detected = detect_language(text, [direction.target]) or ""
+        return is_latin(detected) or base_language(detected) == base_language(direction.target)
 
     return list(dict.fromkeys(filter(is_usable, texts)))[:_GUESSES]
 

@@ -39,10 +39,15 @@ class Sources(NamedTuple):
     decisions: str
     ranker: str
     editions: str
+    glosses: str
 
     @classmethod
     def of(cls, spec: JobSpec) -> "Sources":
         return cls(*(getattr(spec, name) for name in cls._fields))
+
+    @property
+    def dictionaries(self) -> tuple[str, ...]:
+        return self.editions, self.dictionary, self.glosses
 
 
 class JobResources:
@@ -100,7 +105,7 @@ class JobResources:
     def index_of_documents(self, names: Sequence[str], load: Callable[[], list[Document]]) -> Index:
         """The index of documents that are no stored corpus, but come from the blobs `names`."""
         cache, sources = self._worker.settings.cache, self._sources
-        parts = self._signature, sources.editions, sources.dictionary, sources.decisions, names
+        parts = self._signature, *sources.dictionaries, sources.decisions, names
         return cached_index(
             cache,
             index_name(self._worker.identity, min(names, default=""), *parts),
@@ -149,7 +154,7 @@ class JobResources:
 
     def _alignment_name(self, corpus: str) -> str:
         sources = self._sources
-        parts = sources.direction, sources.editions, sources.dictionary, sources.words
+        parts = sources.direction, *sources.dictionaries, sources.words
         return blobs.derived_name("alignment", corpus, self._signature, *parts)
 
     def _index_name(self, corpus: str) -> str:
@@ -168,7 +173,10 @@ class JobResources:
     def given_dictionary(self) -> Dictionary:
         entries = self._listed(self._sources.dictionary, Pair._make)
         cache = self._worker.settings.cache
-        return load_dictionary(cache, self._sources.direction, entries, self.editions)
+        dictionary = load_dictionary(cache, self._sources.direction, entries, self.editions)
+        for code, pairs in self._listed(self._sources.glosses, tuple):
+            dictionary = dictionary.plus_glosses(code, list(map(Pair._make, pairs)))
+        return dictionary
 
     @cached_property
     def _words(self) -> tuple[str, ...]:

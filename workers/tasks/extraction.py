@@ -6,12 +6,11 @@ from itertools import islice
 from sqlalchemy import Connection
 
 from shared.errors import InputError
-from shared.languages import LANGUAGES, language
-from shared.records import Answer, Direction
+from shared.languages import language
+from shared.records import Answer
 from shared.records.jobs import JobSpec, NewTerm, StepResult
 from shared.records.lexicon import Filter
 from shared.store import lexicon, terms
-from shared.text.codes import base_language
 from workers.corpus.monolingual import MonolingualIndex
 from workers.dictionary import load_dictionary
 from workers.dictionary.lookup import lone_direction
@@ -92,10 +91,11 @@ def _known(context: TaskContext) -> Callable[[str], bool]:
 
 
 def _held(connection: Connection, spec: JobSpec) -> list[str]:
-    others = [code for code in LANGUAGES if base_language(code) != base_language(spec.source)]
+    counts = lexicon.count_by_status(connection, Filter(project=spec.project))
     held = []
-    for target in [spec.target] if spec.target else others:
-        direction = Direction(spec.source, target)
+    for direction in {way for way, _ in counts if way.source == spec.source}:
+        if spec.target not in ("", direction.target):
+            continue
         if "lexicon" in spec.parameters["exclude"]:
             chosen = Filter(direction, ("proposed", "approved", "rejected"), project=spec.project)
             held += [entry.term for entry in lexicon.entries(connection, chosen)]

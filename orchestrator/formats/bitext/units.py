@@ -6,8 +6,8 @@ from typing import NamedTuple
 
 from orchestrator.formats.bitext.marks import plain_pair
 from orchestrator.formats.cleaning import clean
-from orchestrator.formats.labels import SOURCE, TARGET, code_of, stand_in
-from orchestrator.formats.options import Skipped
+from orchestrator.formats.labels import SOURCE, TARGET, code_of, other_regions, stand_in
+from orchestrator.formats.options import ReadContext, Skipped
 from orchestrator.formats.records import Unit
 from orchestrator.formats.tables.columns import Table
 from shared.errors import InputError
@@ -26,8 +26,9 @@ class Segment(NamedTuple):
 
 
 def unit_segments(
-    units: Iterator[Unit], direction: Direction, name: str, skipped: Skipped
+    units: Iterator[Unit], direction: Direction, name: str, context: ReadContext
 ) -> Iterator[Segment]:
+    skipped = context.skipped
     sample = list(islice(units, _SAMPLE_UNITS))
     detected = {label: _detect(sample, label, direction) for label in (SOURCE, TARGET)}
     labels = {label: None for unit in sample for label in unit.texts}
@@ -36,9 +37,12 @@ def unit_segments(
     found = False
     for line, texts in chain(sample, units):
         by_code: dict[str, str] = {}
+        passed_over = other_regions(texts, context.options.tags) if len(texts) > 2 else ()
         for label, text in texts.items():
-            if text and not text.isspace():
-                by_code.setdefault(detected.get(label) or code_of(label), text)
+            if text and not text.isspace() and label not in passed_over:
+                code = detected.get(label) or code_of(label)
+                if by_code.setdefault(code, text) != text and code in (source, target):
+                    skipped.add(f"texts in {label}, which --from or --to can ask for", line)
         if all(pair := plain_pair(by_code.get(source, ""), by_code.get(target, ""))):
             found = True
             yield Segment(line, *pair)

@@ -11,7 +11,7 @@ from orchestrator.formats.io.xml import elements, text_of
 from orchestrator.formats.options import ReadContext
 from orchestrator.formats.records import Sense
 from shared.errors import InputError
-from shared.text.codes import recognise_language
+from shared.text.codes import language_of_tag
 
 _NAME = re.compile(r"(?<![a-z])([a-z]{3})-([a-z]{3})\.[^/\\]*$")
 _USUALLY_KANA = "using kana alone"
@@ -19,7 +19,9 @@ _HIRAGANA_WORD = re.compile("[ぁ-ゟー]+")
 
 _DIGITS = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/"
 _BESIDE_HEADWORD = re.compile(r" /+[^/]*/+|<[^>]*>|\[[^]]*\]|\(.*?\) ")
-_SENSE_NUMBER = re.compile(r"^\s*\d+\.(?: |$)", re.M)
+_SENSE_NUMBER = re.compile(r"^\s*(?:[IVX]+\. +(?:<[^>]*> +)?)?\d+\.(?: |$)|^[IVX]+\. ", re.M)
+# After the headword's own senses, an entry may go on to its compounds and phrasal verbs.
+_SUBENTRY = re.compile(r"^[IVX]+\. +<[^>]*>\w", re.M)
 # A note runs straight into the translations after it, so only a known note can be cut off.
 _NOTE = re.compile(r"^\s*Note: (?:.*(?:kana alone|mimetic word| language)|.*)")
 _ASIDE = re.compile(r"\{[^}]*\}(?:, )?|<[^>]*>|\((?:[^()]|\([^()]*\))*\)|^\s+(?:see|Synonyms?):.*")
@@ -50,14 +52,15 @@ def read_dictd(file: InputFile, context: ReadContext) -> Iterator[Sense]:
         entry = data[start : start + size].decode(errors="replace")
         head, _, rest = entry.partition("\n")
         spellings = [part.strip() for part in _BESIDE_HEADWORD.sub("", head).split(",")]
-        glosses = [gloss for sense in _SENSE_NUMBER.split(rest) for gloss in _translations(sense)]
+        senses = _SENSE_NUMBER.split(_SUBENTRY.split(rest)[0])
+        glosses = [gloss for sense in senses for gloss in _translations(sense)]
         yield Sense(language, _headwords(spellings, entry), gloss_language, glosses)
 
 
 def _named_languages(name: str) -> tuple[str, str]:
     """The languages in a name such as `jpn-fra.tei`."""
     match = _NAME.search(name)
-    first, second = map(recognise_language, match.groups()) if match else (None, None)
+    first, second = map(language_of_tag, match.groups()) if match else (None, None)
     return (first, second) if first and second else (UNSTATED, UNSTATED)
 
 

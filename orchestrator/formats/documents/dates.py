@@ -4,13 +4,19 @@ import datetime
 import re
 from contextlib import suppress
 
-_MONTHS = "jan f[eé][bv] mar a[pv]r ma[yi] ju(?:n|in) ju(?:l|il) a(?:ug|oû) sep oct nov d[eé]c"
+# In English, French, German, Spanish, Portuguese and Italian.
+_MONTHS = (
+    "(?:jan|ene|gen) f[eé][bv] m[aä]r a[pvb]r ma[yig] (?:jun|juin|giu) (?:jul|juil|lug) "
+    "a(?:ug|oû|go) se[pt] o[ckut]t nov d[eéi][cz]"
+)
 _YEAR = r"(?:19|20)\d\d"
-_YEAR_FIRST = re.compile(rf"(?<!\d)({_YEAR})(?:[-/.年](\d\d?)[-/.月](\d\d?)|(\d\d)(\d\d))(?!\d)")
+_YEAR_FIRST = re.compile(
+    rf"(?<!\d)({_YEAR})(?:(?:[-/.年]|[년.] ?)(\d\d?)(?:[-/.月]|[월.] ?)(\d\d?)|(\d\d)(\d\d))(?!\d)"
+)
 _YEAR_LAST = re.compile(rf"(?<!\d)(\d\d?)([-/.])(\d\d?)\2({_YEAR})(?!\d)")
 _MONTH = "|".join(f"(?P<m{number}>{name})" for number, name in enumerate(_MONTHS.split(), 1))
 _MONTH_NAME = re.compile(rf"\b(?:{_MONTH})[^\W\d]*\b")
-_DAY_AND_YEAR = re.compile(rf"(?<!\d)(\d\d?)(?:st|nd|rd|th|er)?[\W ]+({_YEAR})(?!\d)")
+_DAY_AND_YEAR = re.compile(rf"(?<!\d)(\d\d?)(?:st|nd|rd|th|er|º)?(?:\W|de\b)+({_YEAR})(?!\d)")
 
 
 def read_date(text: str) -> datetime.date | None:

@@ -10,6 +10,7 @@ from orchestrator.formats.io.files import InputFile
 from orchestrator.formats.options import ReadContext
 from orchestrator.formats.records import RawText
 from shared.errors import InputError
+from shared.text.scripts import writing_of_term
 
 Cue = list[str]
 """The lines that are shown together."""
@@ -26,7 +27,6 @@ _BREAK = re.compile(r"<br ?/?>|\\[Nn]")
 _DRAWING = re.compile(r"\{[^{}]{0,500}\\p[1-9][^{}]{0,500}\}[^{]*")
 _OVERRIDE = re.compile(r"\{[^{}]*\}")
 _SPEAKER_DASH = re.compile(r"[-–—－] ?(?=\D)|>> ?")
-_WIDE = re.compile("[ぁ-ヿ㐀-鿿]")
 _ENDS_SENTENCE = re.compile(r"""[.!?。！？♪][\s"'”’»)）」』]*$""")
 
 
@@ -87,7 +87,7 @@ def _document(cues: Iterable[Cue], file: InputFile) -> RawText:
 
 def _goes_on(line: str, following: str, in_cue: bool) -> bool:
     """Japanese subtitles have no full stops, so a new cue starts a sentence unless it shows not."""
-    is_translation = bool(_WIDE.search(line)) != bool(_WIDE.search(following))
+    is_translation = len({writing_of_term(line), writing_of_term(following)} - {None}) > 1
     if is_translation or _ENDS_SENTENCE.search(line[-6:]):
         return False
     return in_cue or line.endswith((",", "、", "，")) or following[0].islower()

@@ -14,14 +14,15 @@ _SENTENCE_END = re.compile(r"""[.!?:。｡．！？：][\s"'”’»)\]）」』
 _ITEM = re.compile(r"\s*(?:[-*+#>|]+\s|[・•●○■□◆◇※①-⑳]|[(（]?\d{1,2}[.)）．](?!\d)|[-=_*]{3})")
 _WIDE = re.compile("[⺀-鿿豈-﫿！-ﾟ]")
 _HYPHENATED = re.compile(r"\w[-‐]")
-_FIRST_WORD = re.compile("[!-~À-ſ’]+|..?")
+_FIRST_WORD = re.compile("[!-~À-ſ’Ͱ-ԯ가-힣]+|..?")
 # Ends and starts that no heading has: a comma, an article, a particle, a small kana.
 _OPEN_END = re.compile(
     r"(?:[,、，(（「]|[をがはにのとでへやも的和]"
-    r"|\b(?:the|an?|of|and|or|to|in|is|are|that|with|by|for|le|la|les|de|des|du|et|une?|à))$"
+    r"|\b(?:the|an?|of|and|or|to|in|is|are|that|with|by|for|le|la|les|de|des|du|et|une?|à"
+    r"|der|die|das|und|von|mit|el|los|las|del|que|y|il|di|che|e|os|da|do))$"
 )
 _OPEN_START = re.compile(
-    "[a-zà-ÿ]+[ ,.]|[、。，」）ーァィゥェォッャュョンっゃゅょんをがはにのでる]"
+    "[a-zß-ÿα-ωа-џ]+[ ,.]|[、。，」）ーァィゥェォッャュョンっゃゅょんをがはにのでる]"
     "|[しさす][まれてたるな]"
 )
 # How a heading or a sentence without its stop ends: a bracket, a plain verb or verbal noun, a name.

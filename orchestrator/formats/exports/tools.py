@@ -15,7 +15,7 @@ MAX_SERVICE_BYTES = 10_000_000
 _TSV = "text/tab-separated-values"
 _DEEPL_TERM_BYTES = _GOOGLE_TERM_BYTES = 1024
 _AMAZON_TERM_BYTES = 200
-_AMAZON_CODES = {"zh-Hant": "zh-TW"}
+_AMAZON_CODES = {"zh-Hant": "zh-TW", "nb": "no"}
 
 
 def write_omegat(glossary: Glossary, stream: BinaryIO) -> None:

@@ -6,10 +6,12 @@ from orchestrator.formats.cleaning import clean_term, one_line
 from orchestrator.formats.glossaries.statuses import recognise_status
 from orchestrator.formats.options import Skipped
 from orchestrator.formats.records import GlossaryTerm
-from orchestrator.formats.tables.header_rows import IDEOGRAPHIC
+from shared.languages.frequencies import word_frequencies
+from shared.text.scripts import LETTERS, Writing
 
 # A longer cell is a passage, and no list of terms.
 _MAX_LIST_CHARACTERS = 2000
+_COMMON_WORD = 1e-5  # of running text
 _DITTO = re.compile(
     r"""[〃″”"々↑仝]|''|同上|上に同じ|上記と同じ|ditt?o|idem|(?:same )?as above|comme ci-dessus""",
     re.I,
@@ -36,7 +38,7 @@ _IDEOGRAPHIC_MARK = re.compile(
     rf"|{_OR.pattern})"
 )
 _JOINS_PARTS = re.compile(
-    r"[/／,，、&＆・]|\b(?:and|or|per|vs|et|ou|und|oder)\b|および|または", re.I
+    r"[/／,，、&＆・]|\b(?:and|or|per|vs|et|ou|und|oder)\b| [yeo] |および|または", re.I
 )
 _SENTENCE = re.compile(r"[。！!]|[はがをにでともて]、|[a-z]{3}\.$|(?:\S+ ){9}")
 _WORDS_AND_SLASH = re.compile("[a-z]{3}/[a-z]{3}")
@@ -57,6 +59,14 @@ _ALSO_WORDS = re.compile(
 
 def is_ditto(cell: str) -> bool:
     return bool(_DITTO.fullmatch(cell.strip()))
+
+
+def is_common_word(cell: str, code: str) -> bool:
+    """Whether a seeming stand-in is a word, as the Spanish "todo" and the Italian "dito" are."""
+    word = cell.strip()
+    if not (word.isascii() and word.isalpha() and _STAND_IN.fullmatch(word)) or word.isupper():
+        return False
+    return word_frequencies(code).get(word.lower(), 0) > _COMMON_WORD
 
 
 def is_plain(cell: str) -> bool:
@@ -105,7 +115,7 @@ def _split(text: str, other: str) -> list[str]:
     parts = _cut(text, _LIST_MARK)
     if _JOINS_PARTS.search(other):
         return parts
-    mark = _IDEOGRAPHIC_MARK if IDEOGRAPHIC.search(text) else _LATIN_MARK
+    mark = _IDEOGRAPHIC_MARK if LETTERS[Writing.IDEOGRAPHS].search(text) else _LATIN_MARK
     return [piece for part in parts for piece in _cut(part, mark)]
 
 

@@ -5,6 +5,7 @@ from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from itertools import pairwise
+from statistics import mode
 from typing import NamedTuple
 
 from orchestrator.formats.glossaries.attributes import use_of
@@ -13,9 +14,8 @@ from orchestrator.formats.labels import SOURCE, TARGET
 from orchestrator.formats.records import LabelUse
 from orchestrator.formats.tables.cells import is_flag
 from orchestrator.formats.tables.columns import Table
-from orchestrator.formats.tables.header_rows import IDEOGRAPHIC
 from orchestrator.formats.tables.headers import ROLES, Heading, label_of
-from shared.text.codes import base_language
+from shared.text.scripts import Writing, writing_of_language, writing_of_term
 
 UNREAD = "unread"
 
@@ -29,7 +29,6 @@ _LISTING_ROLES = {
 _USABLE = re.compile(
     r"^(?:use|usage|usable|in use|active|valid|enabled|allowed|使用可?|有効)(?: ..)?$"
 )
-_IDEOGRAPHIC_LANGUAGES = ("ja", "zh")
 
 
 class Column(NamedTuple):
@@ -120,7 +119,8 @@ def _term_columns(table: Table, labels: dict[int, str], chosen: bool) -> dict[in
     alike = {label_of(labels[c]): code for c, code in main.items() if labels.get(c) and not chosen}
     languages = {}
     for number, heading in table.headings.items():
-        if code := main.get(number) or alike.get(label_of(labels[number])):
+        namesake = alike.get(label_of(labels[number])) if heading.role != "number" else None
+        if code := main.get(number) or namesake:
             languages[number] = code
         elif heading.meaning and heading.meaning not in ROLES:
             languages[number] = UNREAD
@@ -157,6 +157,7 @@ def _by_content(heading: Heading, label: str, cells: Sequence[str]) -> Heading:
 
 
 def _by_script(cells: Sequence[str], languages: Sequence[str]) -> str | None:
-    ideographic = 2 * sum(bool(IDEOGRAPHIC.search(cell)) for cell in cells) >= len(cells)
-    fitting = [c for c in languages if (base_language(c) in _IDEOGRAPHIC_LANGUAGES) == ideographic]
+    others = [writing for cell in cells if (writing := writing_of_term(cell)) != Writing.LATIN]
+    usual = mode(others) if 2 * len(others) >= len(cells) else Writing.LATIN
+    fitting = [code for code in languages if writing_of_language(code) == usual]
     return fitting[0] if len(fitting) == 1 else None

@@ -3,7 +3,12 @@
 from collections.abc import Iterator, Sequence
 
 from orchestrator.formats.cleaning import clean_term, tidy
-from orchestrator.formats.glossaries.alternatives import is_ditto, is_placeholder, read_alternatives
+from orchestrator.formats.glossaries.alternatives import (
+    is_common_word,
+    is_ditto,
+    is_placeholder,
+    read_alternatives,
+)
 from orchestrator.formats.glossaries.attributes import Attribute, describe, use_of
 from orchestrator.formats.glossaries.checksum import RowChecksum
 from orchestrator.formats.glossaries.field_columns import read_label
@@ -59,7 +64,7 @@ def reviewed_rows(
         elif as_exported or row.status not in APPROVING:
             yield row
         else:
-            yield from _typed(row, translation, skipped)
+            yield from _typed(row, translation, table.languages[1], skipped)
 
 
 def _field_columns(table: Table, columns: Sequence[Column]) -> list[tuple[Column, bool]]:
@@ -95,9 +100,9 @@ def _with_fields(
     return row._replace(fields=fields(False), translation_fields=fields(True), fields_edited=edited)
 
 
-def _typed(row: GlossaryRow, cell: str, skipped: Skipped) -> Iterator[GlossaryRow]:
+def _typed(row: GlossaryRow, cell: str, code: str, skipped: Skipped) -> Iterator[GlossaryRow]:
     """A translation that the reviewer typed may be several, or none."""
-    if is_ditto(cell) or is_placeholder(cell, row.term):
+    if (is_ditto(cell) or is_placeholder(cell, row.term)) and not is_common_word(cell, code):
         skipped.add("with a placeholder or an error for a term", row.line)
         return
     for text, status, _ in read_alternatives(cell, row.term, row.line, skipped):

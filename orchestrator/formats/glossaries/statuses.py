@@ -14,22 +14,27 @@ _WORDS: dict[TermStatus, str] = {
     "obsolete outdated notrecommended notallowed disallowed notpermitted donotuse dontuse "
     "nottobeused avoid taboo discouraged withdrawn retired nolongerused 誤用 使わない "
     "禁止 使用禁止 使用不可 不可 使用しない 非推奨 廃止 旧称 旧訳 "
-    "interdit déconseillé obsolète àéviter proscrit verboten veraltet 禁用 已弃用 不推荐 금지",
+    "interdit déconseillé obsolète àéviter proscrit verboten veraltet 禁用 已弃用 不推荐 금지 "
+    "사용금지 nichtverwenden prohibido proibido vietato obsoleto nousar nãousar nonusare",
     "rejected": "rejected reject declined wrong incorrect deleted no n ng false × ✕ ✗ ❌ 却下 "
-    "却下済み 不採用 誤 誤訳 削除 いいえ non rejeté refusé abgelehnt 拒绝",
+    "却下済み 不採用 誤 誤訳 削除 いいえ non rejeté refusé abgelehnt 拒绝 nein rechazado "
+    "rejeitado não rifiutato 거부 반려",
     "unknown": "",
     "unanswered": "unanswered",
     "proposed": "proposed pending draft new undecided skip provisional candidate suggested "
     "unapproved notapproved unconfirmed unverified inreview underreview needsreview toreview "
     "unprocessed provisionallyprocessed tbd ? - △ 候補 提案 保留 未確認 未承認 未定 仮 暫定 "
-    "要確認 確認中 検討中 proposé brouillon 待定",
+    "要確認 確認中 検討中 proposé brouillon 待定 vorgeschlagen entwurf "
+    "propuesto proposto 제안 보류",
     "synonym": "synonym allow allowed admitted permitted acceptable alternative variant "
-    "nonstandard 同義語 許容 可 使用可 synonyme admis toléré zugelassen erlaubt",
+    "nonstandard 同義語 許容 可 使用可 synonyme admis toléré zugelassen erlaubt "
+    "zulässig admitido permitido ammesso 허용",
     "preferred": "preferred recommended standardized ◎ 推奨 優先 préféré privilégié recommandé "
-    "bevorzugt 首选",
+    "bevorzugt 首选 preferido preferito recomendado 권장",
     "approved": "approved approve accept accepted ok yes y true final finalized validated verified "
     "confirmed reviewed standard active published legal regulated ○ 〇 ◯ ✓ ✔ ✅ 承認 "
-    "承認済 承認済み 採用 確定 確認済 確認済み 正 はい oui approuvé validé freigegeben 批准 已批准",
+    "承認済 承認済み 採用 確定 確認済 確認済み 正 はい oui approuvé validé freigegeben 批准 "
+    "已批准 ja aprobado aprovado approvato sí sim sì 승인",
 }
 _STATUSES = {word: status for status, words in _WORDS.items() for word in words.split()}
 _ORDER = list(_WORDS)

@@ -1,11 +1,11 @@
 """A table read as a glossary, as a person or a tool has laid it out."""
 
-import re
 from collections.abc import Iterator, Sequence
 from itertools import chain, repeat, tee
 
 from orchestrator.formats.cleaning import one_line, tidy
 from orchestrator.formats.glossaries.alternatives import (
+    is_common_word,
     is_ditto,
     is_placeholder,
     is_plain,
@@ -21,12 +21,10 @@ from orchestrator.formats.glossaries.statuses import read_decision, recognise_st
 from orchestrator.formats.options import Skipped
 from orchestrator.formats.records import APPROVING, REFUSING, Concept, GlossaryTerm, Row, TermStatus
 from orchestrator.formats.tables.columns import Table
-from orchestrator.formats.tables.header_rows import IDEOGRAPHIC
 from orchestrator.formats.tables.headers import heading
 from shared.errors import InputError
+from shared.text.scripts import LETTERS, NOT_LATIN, Writing, is_latin
 
-_LATIN_LANGUAGES = ("en", "fr", "de")
-_LATIN = re.compile("[A-Za-zＡ-Ｚａ-ｚ]")
 _LISTED: dict[str | None, TermStatus] = {
     "synonym": "synonym",
     "forbidden": "forbidden",
@@ -50,13 +48,17 @@ def _concepts(
         if cells == table.header or not any(map(str.strip, cells)):
             continue
         if not (concept := reader.read_plain(line, cells)):
-            if not table.sheet.literal and _has_ditto(table, cells):
+            sides = zip(table.columns, table.languages, strict=True)
+            is_literal = table.sheet.literal or any(
+                is_common_word(cells[c], code) for c, code in sides
+            )
+            if not is_literal and _has_ditto(table, cells):
                 skipped.remark("read a ditto mark as the cell above it", line)
                 cells = [
                     over if is_ditto(cell) else cell
                     for cell, over in zip(cells, chain(cells_above, repeat("")), strict=False)
                 ]
-            is_entry = table.sheet.literal or _is_entry(table, line, cells, skipped)
+            is_entry = is_literal or _is_entry(table, line, cells, skipped)
             concept = reader.read(line, cells) if is_entry else None
         cells_above = cells
         if concept and above and concept.id and concept.id == above.id:
@@ -83,9 +85,10 @@ def _is_entry(table: Table, line: int, cells: list[str], skipped: Skipped) -> bo
 
 
 def _is_misplaced(cell: str, language: str) -> bool:
-    return (
-        language in _LATIN_LANGUAGES and not _LATIN.search(cell) and bool(IDEOGRAPHIC.search(cell))
-    )
+    """A lone letter of another alphabet may be a symbol, such as π."""
+    if cell.isascii() or not is_latin(language) or LETTERS[Writing.LATIN].search(cell):
+        return False
+    return bool(NOT_LATIN.search(cell)) and (len(cell) > 2 or cell >= "ぁ")
 
 
 class _RowReader:

@@ -11,7 +11,7 @@ from orchestrator.formats.glossaries.attributes import Attribute, Description, d
 from orchestrator.formats.glossaries.statuses import strictest
 from orchestrator.formats.io.files import InputFile
 from orchestrator.formats.io.xml import Element, elements, language_label, local_name, text_of
-from orchestrator.formats.labels import code_of
+from orchestrator.formats.labels import code_of, other_regions
 from orchestrator.formats.options import ReadContext
 from orchestrator.formats.records import Concept, GlossaryTerm, LabelUse
 from orchestrator.formats.tables.headers import heading
@@ -28,8 +28,13 @@ def read_concepts(file: InputFile, context: ReadContext) -> Iterator[Concept]:
     for entry in elements(file, _ENTRIES, context):
         whole = _described(entry, None, context)
         terms: dict[str, list[GlossaryTerm]] = {}
-        for section in entry.iter(*(f"{{*}}{name}" for name in _LANGUAGES)):
-            language = _language(section)
+        sections = list(entry.iter(*(f"{{*}}{name}" for name in _LANGUAGES)))
+        labels = list(map(_label, sections))
+        passed_over = other_regions(labels, context.options.tags) if len(labels) > 2 else ()
+        for section, label in zip(sections, labels, strict=True):
+            if label in passed_over:
+                continue
+            language = code_of(label)
             context.uses[LabelUse("term", "term", language)] = None
             shared = _described(section, language, context)
             # An entry's "preferred" says nothing about which of its terms is.
@@ -44,11 +49,11 @@ def read_concepts(file: InputFile, context: ReadContext) -> Iterator[Concept]:
         yield Concept(entry.sourceline, terms, whole.fields, number)
 
 
-def _language(section: Element) -> str:
+def _label(section: Element) -> str:
     named = section.find("{*}language")
     if named is None:
-        return code_of(language_label(section))
-    return code_of(language_label(named) or named.get("type", ""))
+        return language_label(section)
+    return language_label(named) or str(named.get("type", ""))
 
 
 def _described(element: Element, language: str | None, context: ReadContext) -> Description:

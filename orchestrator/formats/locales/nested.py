@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterator
 from typing import NamedTuple
 
+from orchestrator.formats.labels import code_of
 from orchestrator.formats.locales.names import tag_language
 from orchestrator.formats.records import Message
 from shared.errors import InputError
@@ -35,7 +36,7 @@ def tree_messages(tree: Tree, name: str) -> Iterator[Message]:
             yield Message(line, ".".join(path), text)
         else:
             key = ".".join(path[1:] if place == 0 else path[:-1])
-            yield Message(line, key, text, tag_language(path[place]) or path[place])
+            yield Message(line, key, text, tag_language(path[place]) or code_of(path[place]))
 
 
 def _are_languages(keys: set[str]) -> bool:

@@ -23,10 +23,11 @@ from orchestrator.formats.records import RawText
 from orchestrator.formats.tables.sheets import find_table
 from shared.errors import InputError
 from shared.records import Direction, Document
-from shared.text.codes import base_language, recognise_language
+from shared.text.codes import base_language, language_of_tag, recognise_language
 from shared.text.identification import split_languages
 
 _NAME_TAG = re.compile(r"[._-]([a-z]{2}(?:[_-](?:[A-Z]{2}|Han[st]))?)\.\w+$")
+_USUAL_ORIGINAL = "en"
 
 
 def read_corpus(
@@ -79,7 +80,7 @@ class _CorpusReader:
         elif form.units or self._is_memory(file, form):
             yield from self._memory(file)
         else:
-            hints = _hints(file.name)
+            hints = _hints(file.name, tuple(self.languages))
             context = ReadContext([*hints, *self.languages], self.options, self.skipped)
             for text in _texts(file, form, context):
                 yield from self._documents(text, hints)
@@ -113,7 +114,7 @@ class _CorpusReader:
         return read_memory(file, Direction(*self.languages), self.options, self.warn)
 
     def _documents(self, text: RawText, hints: list[str]) -> Iterator[Document]:
-        if stated := text.language and recognise_language(text.language):
+        if stated := text.language and language_of_tag(text.language):
             hints = [stated, *hints]
         date = read_date(clean(text.date) or text.origin.rpartition("/")[2])
         if text.date and not date:
@@ -122,7 +123,7 @@ class _CorpusReader:
         whole = clean(text.text)
         parts = split_languages(whole, [*hints, *self.languages])
         # A translation with some paragraphs left as they were is still one document.
-        if len(parts) > 1 and hints and hints[0] in parts.keys() - {"en"}:
+        if len(parts) > 1 and hints and hints[0] in parts.keys() - {_USUAL_ORIGINAL}:
             parts = {hints[0]: whole}
         for language, part in parts.items():
             if code := self.codes.get(base_language(language or "")):
@@ -143,14 +144,15 @@ def _texts(file: InputFile, form: Format, context: ReadContext) -> Iterable[RawT
     return [RawText("\n".join(filter(None, lines)), file.name)]
 
 
-def _hints(name: str) -> list[str]:
+def _hints(name: str, expected: tuple[str, ...]) -> list[str]:
     """The languages that a path names, as `manual.fr.md` or `ja/manual.md`, nearest first."""
     folder, _, leaf = name.replace("\\", "/").rpartition("/")
     tag = _NAME_TAG.search(leaf)
-    code = recognise_language(tag[1]) if tag else None
-    return [code, *_folder_hints(folder)] if code else _folder_hints(folder)
+    code = recognise_language(tag[1], expected) if tag else None
+    return [code, *_folder_hints(folder, expected)] if code else _folder_hints(folder, expected)
 
 
 @lru_cache(maxsize=256)
-def _folder_hints(folder: str) -> list[str]:
-    return list(filter(None, map(recognise_language, reversed(folder.split("/")))))
+def _folder_hints(folder: str, expected: tuple[str, ...]) -> list[str]:
+    codes = (recognise_language(name, expected) for name in reversed(folder.split("/")))
+    return list(filter(None, codes))

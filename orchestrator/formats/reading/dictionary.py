@@ -3,7 +3,7 @@
 from contextlib import suppress
 
 from orchestrator.formats.cleaning import clean
-from orchestrator.formats.dictionaries.senses import sense_pairs
+from orchestrator.formats.dictionaries.senses import PIVOT, sense_pairs
 from orchestrator.formats.documents.text import TEXT
 from orchestrator.formats.format import Format
 from orchestrator.formats.io.files import InputFile, Location
@@ -12,7 +12,7 @@ from orchestrator.formats.reading.garbage import collector_paused
 from orchestrator.formats.reading.glossary import holds_glossary, read_glossary
 from orchestrator.formats.reading.identification import format_of, names, wrong_format
 from orchestrator.formats.reading.memory import read_segments
-from orchestrator.formats.records import Sense
+from orchestrator.formats.records import DictionaryPairs, Sense
 from shared.errors import InputError
 from shared.records import Direction, Pair
 from shared.text.codes import base_language
@@ -21,26 +21,21 @@ from shared.text.codes import base_language
 @collector_paused()
 def read_dictionary(
     path: Location, direction: Direction, options: ReadOptions, warn: Warn
-) -> list[Pair]:
-    """A dictionary's pairs in the job's direction, each once.
-
-    A dictionary between French or Chinese and English serves a job between that language and
-    Japanese: its English then stands on the Japanese side of each pair.
-    """
+) -> DictionaryPairs:
+    """A dictionary's pairs, each once. One between English and either language serves too."""
     file = InputFile.at(path)
     if not (members := format_of(file).members):
         return _file_pairs(file, direction, options, warn)
-    pairs = [
-        pair
+    found = DictionaryPairs.joined(
+        _file_pairs(member, direction, options, warn)
         for member in members(file)
         if _is_dictionary(member)
-        for pair in _file_pairs(member, direction, options, warn)
-    ]
-    if not pairs:
+    )
+    if not any(found):
         raise InputError(
             f"{file.name}: the archive holds no dictionary. Use {names(_holds_pairs)}."
         )
-    return pairs
+    return found
 
 
 def _holds_pairs(form: Format) -> bool:
@@ -57,7 +52,7 @@ def _is_dictionary(member: InputFile) -> bool:
 
 def _file_pairs(
     file: InputFile, direction: Direction, options: ReadOptions, warn: Warn
-) -> list[Pair]:
+) -> DictionaryPairs:
     form = format_of(file)
     if form.senses:
         senses = list(form.senses(file, ReadContext(direction, options)))
@@ -65,14 +60,12 @@ def _file_pairs(
     if not _holds_pairs(form):
         raise wrong_format(file, form, "a dictionary", _holds_pairs)
     try:
-        return _own_pairs(file, form, direction, options, warn)
+        return DictionaryPairs(_own_pairs(file, form, direction, options, warn), {})
     except InputError:
-        if "en" not in direction:
-            through_english = Direction(*("en" if code == "ja" else code for code in direction))
+        for code in () if PIVOT in direction else direction:
             with suppress(InputError):
-                pairs = _own_pairs(file, form, through_english, options, warn)
-                source, target = map(base_language, through_english)
-                senses = [Sense(source, [pair.source], target, [pair.target]) for pair in pairs]
+                pairs = _own_pairs(file, form, Direction(code, PIVOT), options, warn)
+                senses = [Sense(base_language(code), [word], PIVOT, [en]) for word, en in pairs]
                 return sense_pairs(senses, direction, file.name)
         raise
 

@@ -14,7 +14,7 @@ from orchestrator.formats.cleaning import clean
 from orchestrator.formats.format import Format
 from orchestrator.formats.io.files import InputFile, Location
 from orchestrator.formats.io.folders import is_folder
-from orchestrator.formats.labels import stand_in
+from orchestrator.formats.labels import other_regions, stand_in
 from orchestrator.formats.locales.names import LocaleName, locale_name
 from orchestrator.formats.locales.placeholders import without_code
 from orchestrator.formats.options import ReadContext, ReadOptions, Skipped, Warn
@@ -29,7 +29,7 @@ from shared.text.identification import identify_language
 #: Of a file that is named, so many of the folders above it may give its language.
 NEAR_FOLDERS = 2
 
-# Japanese has only the plural form "other", so these are missing from every translation.
+# Each language has its own plural forms, and only "other" is in all of them.
 _PLURAL_FORM = re.compile(r"[._](?:zero|one|two|few|many|plural)$")
 # If this share of a file's keys have a space, they are the original texts.
 _PROSE_KEYS = 0.3
@@ -66,7 +66,7 @@ class LocaleFiles:
     @collector_paused()
     def add(self, file: InputFile, form: Format, folders_asked: int) -> None:
         assert form.messages
-        name = locale_name(file.name, folders_asked)
+        name = locale_name(file.name, folders_asked, self._languages)
         if name.language and base_language(name.language) not in self._wanted:
             self._skipped.add("locale files in other languages", file.name)
             return
@@ -86,7 +86,7 @@ class LocaleFiles:
         """Files that were not asked for, and may hold the other language."""
         seen = {each.file for each in self.unpaired}
         for file in files:
-            language = locale_name(file.name, NEAR_FOLDERS).language
+            language = locale_name(file.name, NEAR_FOLDERS, self._languages).language
             is_wanted = not language or base_language(language) in self._wanted
             if is_wanted and file.name not in seen and (form := format_of(file)).messages:
                 seen.add(file.name)
@@ -95,7 +95,7 @@ class LocaleFiles:
     def add_files_beside(self) -> None:
         """For files that are on disk."""
         for name in sorted({each.file for each in self.unpaired}):
-            self.add_others(_files_beside(name))
+            self.add_others(_files_beside(name, self._languages))
 
     def pairs(self) -> Iterator[tuple[str, list[Segment]]]:
         """Each bundle's segments, with the name of its file in the target language."""
@@ -131,9 +131,11 @@ class LocaleFiles:
         """Those in each language. A region's file comes after the file that it only amends."""
         present = [each.language for each in catalogues]
         ordered = sorted(catalogues, key=lambda each: (len(each.name.tag) > 2, not each.is_stated))
+        regional = [each.name.tag for each in catalogues if len(each.name.tag) > 2]
+        passed_over = other_regions(regional, self._options.tags)
         for code in self._languages:
             language = stand_in(code, present)
-            yield [each for each in ordered if each.language == language]
+            yield [e for e in ordered if e.language == language and e.name.tag not in passed_over]
 
     def _keys_as_text(self, bundle: Sequence[Catalogue]) -> Iterator[Catalogue]:
         """As in `"Save the file" = "ファイルを保存";`, for which no English file is needed."""
@@ -199,11 +201,12 @@ def unpaired(name: str, direction: Direction, skipped: Skipped) -> InputError:
     reasons = "".join(f"; {reason}" for reason in skipped.reasons())
     return InputError(
         f"{name}: no key has a text in both {' and '.join(direction)}{reasons}. Give the folder "
-        "that has the locale files of both languages, such as en.json and ja.json."
+        "that has the locale files of both languages, such as "
+        f"{direction.source}.json and {direction.target}.json."
     )
 
 
-def _files_beside(file: str) -> Iterator[InputFile]:
+def _files_beside(file: str, languages: Sequence[str]) -> Iterator[InputFile]:
     """The other files on disk that are in one bundle with this one."""
     path = Path(file)
     name, folder = glob.escape(path.name), glob.escape(path.parent.name)
@@ -216,9 +219,9 @@ def _files_beside(file: str) -> Iterator[InputFile]:
         (path.parent.parent.parent, f"*/{folder or '.'}/{name}"),
     ]
     found = {other for place, pattern in places for other in place.glob(pattern)}
-    bundle = locale_name(file, NEAR_FOLDERS).bundle
+    bundle = locale_name(file, NEAR_FOLDERS, languages).bundle
     for other in sorted(found - {path}):
-        if locale_name(str(other), NEAR_FOLDERS).bundle == bundle and other.is_file():
+        if locale_name(str(other), NEAR_FOLDERS, languages).bundle == bundle and other.is_file():
             yield InputFile.at(other)
 
 

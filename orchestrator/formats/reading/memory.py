@@ -123,7 +123,7 @@ def read_segments(
     form, context = format_of(file), ReadContext(direction, options)
     skipped = context.skipped
     if form.units:
-        segments = unit_segments(iter(form.units(file, context)), direction, file.name, skipped)
+        segments = unit_segments(iter(form.units(file, context)), direction, file.name, context)
     elif form.sheets:
         segments = table_segments(
             find_table(form.sheets(file, context), file.name, context), skipped

@@ -11,6 +11,7 @@ from orchestrator.formats.reading.glossary import read_glossary_file
 from orchestrator.formats.reading.identification import format_of
 from orchestrator.formats.reading.terms import MAX_TERM_CHARACTERS
 from orchestrator.formats.records import REFUSING, Row
+from orchestrator.formats.tables.column_languages import is_in_order, look_alike
 from orchestrator.formats.tables.headers import is_header
 from shared.records import Direction, Suggestion
 from shared.text.codes import base_language
@@ -63,15 +64,18 @@ def _plain_rows(file: InputFile, direction: Direction, options: ReadOptions) -> 
     while rows and not any(cells[0] for _, cells in rows):
         rows = [(line, cells[1:]) for line, cells in rows]
     wide = [cells for _, cells in rows if any(cells[1:])]
-    terms = [cells[0] for cells in wide[:_SAMPLE]]
-    if wide and (is_header(wide[0]) or not _is_in(terms, direction)):
+    if wide and (is_header(wide[0]) or not _is_in(wide[:_SAMPLE], direction)):
         return []
     return rows
 
 
-def _is_in(terms: Sequence[str], direction: Direction) -> bool:
-    """Whether most of a column is in the source language, and not in the target's or numbers."""
+def _is_in(rows: Sequence[Sequence[str]], direction: Direction) -> bool:
+    """Whether the first column is mostly in the source language, not the target's or numbers."""
+    terms = [cells[0] for cells in rows]
     words = [term for term in terms if any(map(str.isalpha, term))]
+    if look_alike(direction):
+        others = [cells[1] for cells in rows]
+        return 2 * len(words) > len(terms) and is_in_order(terms, others, direction) is not False
     detected = [base_language(detect_language(term, direction) or "") for term in words]
     return 2 * (len(words) - detected.count(base_language(direction.target))) > len(terms)
 

@@ -1,4 +1,4 @@
-"""Which column of a table holds which language: by `--column`, by header, or else by script."""
+"""Which column of a table holds which language: by `--column`, by header, or else by its text."""
 
 import re
 from collections.abc import Iterable, Iterator, Sequence
@@ -6,13 +6,12 @@ from dataclasses import dataclass
 from itertools import chain, islice
 from statistics import median_high
 
-from orchestrator.formats.cleaning import clean
 from orchestrator.formats.labels import TARGET, code_of
-from orchestrator.formats.options import ReadContext
+from orchestrator.formats.options import ReadContext, Skipped
 from orchestrator.formats.records import Row, Sheet
 from orchestrator.formats.tables.cells import is_flag
+from orchestrator.formats.tables.column_languages import column_language, is_in_order, look_alike
 from orchestrator.formats.tables.header_rows import (
-    IDEOGRAPHIC,
     filled,
     is_unknown_header,
     split_header,
@@ -20,18 +19,20 @@ from orchestrator.formats.tables.header_rows import (
 from orchestrator.formats.tables.headers import (
     ROLES,
     Heading,
+    expected_heading,
     heading,
     label_of,
     plain,
 )
 from shared.errors import InputError
-from shared.languages import LANGUAGES
+from shared.languages.directions import implied_direction
 from shared.records import Direction
-from shared.text.codes import base_language, recognise_language
-from shared.text.detection import detect_language
+from shared.text.codes import base_language, language_of_tag, recognise_language
+from shared.text.scripts import LETTERS, Writing, is_latin, writing_of_language
 
 _SAMPLE_ROWS = 200
 _HIRAGANA = re.compile("[ぁ-ゖー・ 　]+")
+_KANA_READINGS = Heading("ja", "reading")
 _IDENTIFIER = re.compile(r"[!-~]*[\d_][!-~]*|\W*")
 
 
@@ -62,7 +63,7 @@ class Table:
             return False
         columns = zip(self.columns, self.languages, strict=True)
         return self.sheet.punctuated or any(
-            cells[c].isascii() for c, code in columns if code == "ja"
+            cells[c].isascii() for c, code in columns if not is_latin(code)
         )
 
     def rows(self) -> Iterator[Row]:
@@ -93,7 +94,7 @@ def find_columns(sheet: Sheet, place: str, context: ReadContext) -> Table:
         wanted = f" in {' and '.join(languages)}" if coded else ""
         raise InputError(f"{place} has no entries{wanted}. Check that this is the right file.")
     languages = tuple(languages or layout.languages())
-    columns = layout.chosen(names, languages) or layout.found(languages, names)
+    columns = layout.chosen(names, languages) or layout.found(languages, names, context.skipped)
     if not header and len(columns) == 2 and is_unknown_header(body, columns, languages):
         header, body = body[0][1], body[1:]
     width = max(len(header) or median_high(len(cells) for _, cells in body), max(columns) + 1)
@@ -113,14 +114,14 @@ def _in_languages(rows: Iterator[Row], coded: Sequence[int], context: ReadContex
 
 
 def two_languages(codes: Iterable[str | None], place: str) -> Direction:
-    """Japanese and the one other supported language among `codes`, in their order."""
-    found = [code for code in dict.fromkeys(codes) if code in LANGUAGES]
-    if len(found) != 2 or "ja" not in found:
+    """The two languages among `codes`, in their order."""
+    found = [code for code in dict.fromkeys(codes) if code and language_of_tag(code) == code]
+    if not (direction := implied_direction(found)):
         raise InputError(
-            f"{place} holds {', '.join(found) or 'no known language'}, not Japanese and "
-            "one other language. Choose the two with --from and --to."
+            f"{place} holds {', '.join(found) or 'no known language'}, and two languages are "
+            "needed. Choose the two with --from and --to."
         )
-    return Direction(*found)
+    return direction
 
 
 def _is_bookkeeping(cells: Sequence[str]) -> bool:
@@ -152,9 +153,13 @@ class _Layout:
             return ()
         return found
 
-    def found(self, languages: Sequence[str], names: Sequence[str]) -> tuple[int, ...]:
+    def found(
+        self, languages: Sequence[str], names: Sequence[str], skipped: Skipped
+    ) -> tuple[int, ...]:
         if len(languages) == 1 and len(self.cells) == 1 and not self._headed_languages():
             return tuple(self.cells)
+        if look_alike(languages) and not names and (pair := self._pair(languages, skipped)):
+            return pair
         columns: list[int] = []
         for code in languages:
             matches = self._headed(code)
@@ -167,16 +172,19 @@ class _Layout:
         return tuple(columns)
 
     def languages(self) -> Direction:
-        """Japanese and the one other supported language here, the source first."""
+        """The two languages here, the source first."""
         codes = self._headed_languages()
         if len(codes) < 2:
-            codes = {column: self._script(column) for column in self._unlabelled()} | codes
+            codes = {column: self._language(column) for column in self._unlabelled()} | codes
         order = sorted(codes, key=lambda column: (self.meanings.get(column) == "target", column))
         return two_languages(map(codes.get, order), self.place)
 
     def _heading(self, column: int) -> Heading:
-        stated = heading(self.header[column]) if column < len(self.header) else Heading()
+        label = self.header[column] if column < len(self.header) else ""
+        stated = expected_heading(label, self.expected)
         cells = self.cells.get(column, [])
+        if heading(label).role == "number" and all(map(_IDENTIFIER.fullmatch, cells)):
+            return heading(label)  # "id", which is also the code of Indonesian
         if stated.role in ("preferred", "approval") and not all(map(is_flag, cells)):
             # "Preferred translation" and "Approved Japanese" hold the terms themselves.
             return Heading(stated.language, None if stated.language else TARGET)
@@ -187,8 +195,11 @@ class _Layout:
         if all(len(cell) < 8 and cell.isascii() and recognise_language(cell) for cell in cells):
             return Heading(None, "language")
         others = (cell for c, other in self.cells.items() if c != column for cell in other)
-        if all(map(_HIRAGANA.fullmatch, cells)) and any(map(IDEOGRAPHIC.search, others)):
-            return stated if "zh" in map(base_language, self.expected) else Heading("ja", "reading")
+        # Beside Chinese, such a column may be the Japanese itself.
+        both = [*map(writing_of_language, self.expected)] == [Writing.IDEOGRAPHS] * 2
+        is_kana = all(map(_HIRAGANA.fullmatch, cells))
+        if is_kana and not both and any(map(LETTERS[Writing.IDEOGRAPHS].search, others)):
+            return _KANA_READINGS
         return stated
 
     def _distinct(self, columns: Sequence[int]) -> list[int]:
@@ -227,21 +238,27 @@ class _Layout:
             if not self.meanings.get(column) and not _is_bookkeeping(cells)
         ]
 
-    def _script(self, column: int) -> str | None:
-        cells = list(map(clean, self.cells[column]))
-        wide = list(filter(IDEOGRAPHIC.search, cells))
-        if 3 * len(wide) >= len(cells):
-            # Kanji alone are taken for Japanese only if they could not be the job's Chinese.
-            expected = sorted(self.expected, key=lambda code: code == "ja")
-            return detect_language("\n".join(wide), expected)
-        # Terms have little grammar, so where nothing is expected each one's spelling counts.
-        french = sum(detect_language(cell) == "fr" for cell in cells)
-        likelier = "fr" if 4 * french > len(cells) else "en"
-        latin = "\n".join(cell for cell in cells if not IDEOGRAPHIC.search(cell))
-        return detect_language(latin, [*self.expected, likelier])
+    def _language(self, column: int) -> str | None:
+        return column_language(self.cells[column], self.expected)
+
+    def _pair(self, languages: Sequence[str], skipped: Skipped) -> tuple[int, ...]:
+        """The only two columns of terms, if they are in two languages of one script."""
+        columns = self._unlabelled()
+        fullest = max((len(self.cells[column]) for column in columns), default=0)
+        columns = [column for column in columns if 2 * len(self.cells[column]) > fullest]
+        if self._headed_languages() or len(columns) != 2:
+            return ()
+        if not {self._language(column) for column in columns} <= {*languages}:
+            return ()
+        columns.sort(key=lambda column: self.meanings.get(column) == TARGET)
+        in_order = is_in_order(self.cells[columns[0]], self.cells[columns[1]], languages)
+        if in_order is None:
+            what = f"took its columns for {' and '.join(languages)}, as no header names them"
+            skipped.remark(what, f"columns {columns[0] + 1} and {columns[1] + 1}")
+        return tuple(columns[:: -1 if in_order is False else 1])
 
     def _written_in(self, code: str) -> list[int]:
-        scripts = {column: self._script(column) or "" for column in self._unlabelled()}
+        scripts = {column: self._language(column) or "" for column in self._unlabelled()}
         exact = [column for column, script in scripts.items() if script == code]
         matches = exact or [c for c, s in scripts.items() if base_language(s) == code[:2]]
         # A column of occasional remarks does not rival one that is filled throughout.

@@ -5,10 +5,9 @@ from collections.abc import Sequence
 from itertools import zip_longest
 
 from orchestrator.formats.records import Row
-from orchestrator.formats.tables.headers import ROLES, is_header, meaning, plain
+from orchestrator.formats.tables.headers import ROLES, expected_heading, is_header, meaning, plain
 from shared.languages import LANGUAGES
-
-IDEOGRAPHIC = re.compile("[ぁ-ヺｦ-ﾝ㐀-鿿]")
+from shared.text.scripts import NOT_LATIN, is_latin
 
 _TITLE_ROWS = 10
 _CODE = re.compile(r"[a-z]{2}(?:[- ]\w+)?")
@@ -22,7 +21,7 @@ def split_header(
     `names` are those given with `--column`. A header of two rows is joined into one.
     """
     start = _body_start(sample, languages, names, bare) or int(
-        _is_japanese_header(sample) or _heads_numbers(sample)
+        _is_header_by_script(sample) or _heads_numbers(sample)
     )
     header, body = sample[start - 1][1] if start else [], sample[start:]
     if header and len(body) > 1 and _is_second_header(header, body[0][1], body[1][1]):
@@ -37,11 +36,12 @@ def filled(cells: Sequence[str]) -> list[str]:
 def is_unknown_header(
     body: Sequence[Row], columns: Sequence[int], languages: Sequence[str]
 ) -> bool:
-    """Whether the first row is such as "Column A, Column B": it alone lacks any Japanese."""
-    column = columns[languages.index("ja")] if "ja" in languages else columns[1]
-    first = body[0][1]
-    if len(body) < 2 or len(first) <= max(columns):
+    """Whether the first row is such as "Column A, Column B": it alone is all in Latin letters."""
+    sides = zip(columns, languages, strict=True)
+    first, others = body[0][1], [column for column, code in sides if not is_latin(code)]
+    if not others or len(body) < 2 or len(first) <= max(columns):
         return False
+    column = others[-1]
     pair = {first[index].strip().lower() for index in columns}
     rest = [cells[column] for _, cells in body[1:] if len(cells) > column]
     unlike = re.fullmatch("[ -~]*[a-z][ -~]*", first[column]) and not any(map(str.isascii, rest))
@@ -56,7 +56,7 @@ def _body_start(
     named = {plain(name) for name in names if not name.isdecimal()}
     first_wide = next((i for i, cells in enumerate(top) if len(cells) > 1), None)
     for i, cells in enumerate(top):
-        meanings = list(map(meaning, cells))
+        meanings = [expected_heading(cell, languages).meaning for cell in cells]
         if i + 1 < len(top) and len(cells) > 2 and _repeats_codes(cells, top[i + 1]):
             return i if i and len(top[i - 1]) == len(cells) else 0
         if len(cells) > 1 and is_header(cells):
@@ -66,7 +66,7 @@ def _body_start(
             return i + 1
         elif i == first_wide:
             labels = [*languages, "source"] if len(languages) == 1 else languages
-            if sum(label in labels for label in meanings) == 1:
+            if len(set(labels) & set(meanings)) == sum(label in labels for label in meanings) > 0:
                 return i + 1
         elif first_wide is None and not bare and i == 0 and plain(cells[0]) in LANGUAGES:
             return 1
@@ -98,14 +98,14 @@ def _repeats_codes(cells: Sequence[str], following: Sequence[str]) -> bool:
     )
 
 
-def _is_japanese_header(sample: Sequence[Row]) -> bool:
-    """Whether the first row is Japanese throughout, even over a column of Latin words."""
+def _is_header_by_script(sample: Sequence[Row]) -> bool:
+    """Whether the first row is in another script throughout, even over a column of Latin words."""
     first = sample[0][1] if sample else []
-    if len(filled(first)) < 2 or not all(map(IDEOGRAPHIC.search, filled(first))):
+    if len(filled(first)) < 2 or not all(map(NOT_LATIN.search, filled(first))):
         return False
     for column, cell in enumerate(first):
         below = "".join(cells[column] for _, cells in sample[1:] if len(cells) > column)
-        if cell.strip() and re.search("[a-zａ-ｚ]", below) and not IDEOGRAPHIC.search(below):
+        if cell.strip() and re.search("[a-zａ-ｚ]", below) and not NOT_LATIN.search(below):
             return True
     return False
 
@@ -127,7 +127,7 @@ def _is_second_header(header: Sequence[str], row: Sequence[str], following: Sequ
     )
     labelled = 2 * sum(bool(meaning(cell)) for cell in row) > len(filled(row))
     return any(spanned) and (
-        labelled or _is_japanese_header([(0, list(row)), (0, list(following))])
+        labelled or _is_header_by_script([(0, list(row)), (0, list(following))])
     )
 
 

@@ -12,27 +12,31 @@ from shared.text.codes import recognise_language
 _LABELS = {
     SOURCE: "source, src, term, terms, source term, source text, source string, source segment, "
     "original, original text, headword, word, terme, termes, "
+    "begriff, benennung, ausgangstext, término, termo, termine, 용어, 원문, 원어, термин, "
     "用語, 原文, 原語, 単語, 見出し語, 术语, 術語",
     TARGET: "target, tgt, trg, translation, translations, target term, target text, target string, "
     "target segment, translated text, candidate, traduction, cible, "
+    "übersetzung, zieltext, traducción, tradução, traduzione, 번역, 번역어, 번역문, перевод, "
     "訳, 訳語, 訳文, 翻訳, 対訳, 译文, 譯文",
-    "language": "language, lang, locale, language code, 言語",
+    "language": "language, lang, locale, language code, sprache, idioma, lingua, 언어, 言語",
     "concept": "cid, concept id, concept, entry id",
     "number": "id, no, no., #, key, rank, tid, term id, string id, 番号, 項番",
     # What is said of a term's use.
     "decision": "decision, décision, 判定, 判断, 採否",
     "status": "status, term status, usage status, administrative status, normative authorization, "
     "process status, approval status, entry status, review status, element working status, state, "
-    "statut, 状態, ステータス, 使用可否, 可否, 状态",
+    "statut, estado, stato, 상태, 状態, ステータス, 使用可否, 可否, 状态",
     "approval": "approved, approval, confirmed, validated, verified, 承認, 承認済, 承認済み",
     "preferred": "preferred, recommended, 推奨, 優先",
     "forbidden": "forbidden, prohibited, banned, blacklist, blacklisted, blocked, deprecated, "
     "obsolete, do not use, don't use, not to use, not recommended, not allowed, avoid, incorrect, "
-    "wrong, old, non term, ng, interdit, à éviter, 禁止, 使用禁止, 使用不可, 非推奨, 旧, 誤, 禁用",
+    "wrong, old, non term, ng, interdit, à éviter, 禁止, 使用禁止, 使用不可, 非推奨, 旧, 誤, 禁用, "
+    "verboten, nicht verwenden, prohibido, no usar, proibido, não usar, vietato, non usare, 금지, "
+    "금지어, 사용 금지",
     "rejected": "rejected, 却下, 不採用",
     "synonym": "synonym, synonyms, variant, variants, alternative, alternate, alt, alias, aliases, "
     "admitted, allowed, also known as, synonyme, synonymes, 同義語, 類義語, 別名, 別称, 別訳, "
-    "別表記, 許容, 同义词",
+    "別表記, 許容, 同义词, sinónimo, sinónimos, sinônimo, sinônimos, sinonimo, sinonimi, 동의어",
     "options": "term info",
     "case_sensitive": "case sensitive, casesensitive, case sensitivity, match case",
     "translatable": "translatable",
@@ -40,13 +44,15 @@ _LABELS = {
     "翻訳不要, 翻訳禁止",
     # What describes it.
     "note": "note, notes, comment, comments, remark, remarks, usage note, commentaire, remarque, "
-    "備考, メモ, コメント, 注, 注記, 备注",
+    "備考, メモ, コメント, 注, 注記, 备注, anmerkung, bemerkung, kommentar, nota, notas, "
+    "comentario, comentário, commento, 비고, 메모",
     "definition": "definition, def, description, explanation, meaning, définition, 定義, 説明, "
-    "意味, 解説, 定义",
-    "part_of_speech": "pos, part of speech, word class, 品詞, 词性",
+    "意味, 解説, 定义, beschreibung, definición, definição, definizione, 정의, 설명",
+    "part_of_speech": "pos, part of speech, word class, 品詞, 词性, wortart, 품사",
     "subject": "subject, subject field, domain, category, domaine, "
-    "分野, 分類, カテゴリ, カテゴリー",
-    "context": "context, example, examples, usage example, contexte, exemple, 文脈, 用例, 例文",
+    "分野, 分類, カテゴリ, カテゴリー, fachgebiet, sachgebiet, dominio, domínio, 분야",
+    "context": "context, example, examples, usage example, contexte, exemple, 文脈, 用例, 例文, "
+    "kontext, beispiel, contexto, ejemplo, exemplo, contesto, esempio, 예문",
     "reading": "reading, kana, furigana, romaji, pinyin, pronunciation, 読み, よみ, ヨミ, 読み方, "
     "読み仮名, よみがな, ふりがな, フリガナ, 振り仮名, かな, カナ, ローマ字, 拼音",
     "abbreviation": "abbreviation, abbr, abbr., acronym, short form, 略語, 略称, 略",
@@ -66,7 +72,8 @@ _SIDES = {"source": SOURCE, "src": SOURCE, "target": TARGET, "tgt": TARGET, "trg
 # Words that add nothing to a language or a role, as in "English term" and "Forbidden terms".
 _FILLER = re.compile(
     r"\b(?:source|target|src|tgt|terms?|termes?|text|string|(?:full )?name|full form|translations?|"
-    r"segment|words?|entry|concept|is|x)\b|用語|原文|訳文|訳語|表記|正式名称|名称|漢字|ワード"
+    r"segment|words?|entry|concept|is|x|begriff|benennung|término|termo|termine)\b"
+    r"|용어|用語|原文|訳文|訳語|表記|正式名称|名称|漢字|ワード"
 )
 _JAPANESE_ENDING = re.compile("[訳語名]$")
 _WORD_START = re.compile("(?:(?<=[a-z]{2})|(?<=[a-z]Of))(?=[A-Z])")
@@ -120,6 +127,12 @@ def heading(cell: str) -> Heading:
 
 def meaning(cell: str) -> str | None:
     return heading(cell).meaning
+
+
+def expected_heading(cell: str, expected: Sequence[str]) -> Heading:
+    """A label such as "id" or "uk" is a language only where that language is expected."""
+    code = recognise_language(cell.strip("\ufeff*: "), expected)
+    return Heading(code) if code in expected else heading(cell)
 
 
 def is_header(cells: Sequence[str]) -> bool:

@@ -10,6 +10,7 @@ from orchestrator.formats.options import ReadContext
 from orchestrator.formats.records import Row, Sheet
 from orchestrator.formats.tables.cells import csv_text
 from orchestrator.formats.tables.delimited import DELIMITERS, read_rows
+from shared.languages.directions import USUAL_PARTNER
 
 _FENCE = re.compile(r"```\w*\s*")
 _CODING = re.compile("#.*coding: ")
@@ -26,8 +27,9 @@ def read_list(file: InputFile, context: ReadContext) -> Iterator[Sheet]:
 
 def _sheet(file: InputFile, context: ReadContext, bare: bool) -> Sheet:
     languages = context.languages
-    # Whatever the language of a term list, other columns may well be Japanese.
-    lines = file.lines(context if bare or not languages else context.expecting([*languages, "ja"]))
+    # A term list's other columns may be in another language.
+    has_others = len(languages) == 1 and not bare
+    lines = file.lines(context.expecting([*languages, USUAL_PARTNER]) if has_others else context)
     first = next(lines)
     if _FENCE.fullmatch(first):  # a table that was copied out of Markdown
         lines = ("" if _FENCE.fullmatch(line) else line for line in chain([first], lines))

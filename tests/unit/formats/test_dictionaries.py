@@ -34,14 +34,21 @@ TEI = """<TEI xmlns="http://www.tei-c.org/ns/1.0"><text><body>
 </entry></body></text></TEI>"""
 
 
-def pairs(file, source, target="ja"):
+def read(file, source, target="ja"):
     return read_dictionary(file, Direction(source, target), ReadOptions(), pytest.fail)
+
+
+def pairs(file, source, target="ja"):
+    found, glosses = read(file, source, target)
+    assert not glosses
+    return found
 
 
 def test_jmdict_in_the_language_of_the_job():
     file = upload("JMdict.gz", gzip.compress(JMDICT.encode()))
     assert pairs(file, "en") == [("hide", "隠す"), ("screw", "ねじ"), ("screw", "螺子")]
     assert pairs(file, "ja", "fr") == [("隠す", "cacher")]
+    assert pairs(file, "de") == [("verstecken", "隠す")]
     with pytest.raises(InputError, match=r"for zh to ja \(its languages: ja, en, fr, de\)"):
         pairs(file, "zh")
 
@@ -66,16 +73,17 @@ def test_edict_in_any_encoding():
             ], way
 
 
-def test_cedict_gives_english_on_the_japanese_side():
+def test_cedict_gives_pairs_with_english_and_glosses_for_any_other_language():
     glosses = [
         ("数据库", "database"),
         ("数据库", "data store"),
         ("隐藏", "hide"),
         ("咖啡馆", "cafe"),
     ]
-    assert pairs(upload("cedict_ts.u8", CEDICT), "zh") == glosses
+    assert read(upload("cedict_ts.u8", CEDICT), "zh") == ([], {"zh": glosses})
+    assert pairs(upload("cedict_ts.u8", CEDICT), "en", "zh")[0] == ("database", "数据库")
     zipped = upload("cedict.zip", archive({"cedict_ts.u8": CEDICT, "LICENSE": "Free."}))
-    assert pairs(zipped, "ja", "zh-Hant") == [pair[::-1] for pair in glosses]
+    assert read(zipped, "de", "zh-Hant") == ([], {"zh-Hant": glosses})
 
 
 @pytest.mark.parametrize("name", ["jpn-fra.tei", "mine.xml"])
@@ -97,8 +105,22 @@ def test_freedict_for_dictd(tmp_path):
     assert pairs(tmp_path / "fra-jpn.index", "fr") == expected
 
 
+def test_freedict_of_any_pair_is_known_by_its_name(tmp_path):
+    entry = (
+        "lock /lɒk/\nI.  <N> 1.  zamek\n 2.  śluza\nII.  <V>  zamykać\n"
+        "III.  <V Phras>lock out  1.  blokować\n"
+    )
+    (tmp_path / "freedict-eng-pol.dict").write_text(entry, "utf-8")
+    (index := tmp_path / "freedict-eng-pol.index").write_text("lock\tA\tCA\n")
+    words = [("zamek", "lock"), ("śluza", "lock"), ("zamykać", "lock")]
+    assert pairs(index, "pl", "en") == words
+    assert read(index, "de", "pl") == ([], {"pl": words})
+
+
 def test_the_users_own_table():
     assert pairs(upload("a.csv", "ja,fr\n層,couche\n層,couche\n"), "fr") == [("couche", "層")]
-    assert pairs(upload("a.csv", "en,fr\nlayer,couche\n"), "ja", "fr") == [("layer", "couche")]
+    with_english = upload("a.csv", "en,fr\nlayer,couche\n")
+    for direction in ("ja", "fr"), ("fr", "de"):
+        assert read(with_english, *direction) == ([], {"fr": [("couche", "layer")]})
     with pytest.raises(InputError, match='none is headed "fr"'):
         pairs(upload("a.csv", "en,ja\nlayer,層\n"), "fr")
