@@ -31,6 +31,7 @@ from shared.errors import InputError, YakugoError
 from shared.jobs.llm import service_url
 from shared.jobs.search import parse_service
 from shared.languages import LANGUAGES
+from shared.languages.directions import PLAIN_LANGUAGES
 from shared.records.lexicon import ConflictError
 from shared.records.signals import SIGNALS
 from shared.text.redaction import redact
@@ -72,6 +73,7 @@ def _setup(policy: JobPolicy) -> View:
     services = map(parse_service, policy.search)
     return {
         "languages": LANGUAGES,
+        "plain_languages": PLAIN_LANGUAGES,
         "kinds": get_args(submissions.Kind),
         "searches": [
             f"{name} ({urlsplit(url).hostname})" if url else name for name, url in services

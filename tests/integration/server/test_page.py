@@ -247,3 +247,18 @@ def test_a_memory_is_checked(open_page, api):
     expect(page.locator("#check .report")).to_have_text("Forbidden 1")
     expect(page.locator("#findings mark")).to_have_text(["hidden layers", "中間層"])
     expect(page.locator("#findings .origin")).to_have_text("a.csv:3")
+
+
+def test_any_pair_can_be_chosen_and_is_named_and_laid_out_in_its_own_way(open_page, store):
+    add_job(store, [answer("Drucker", ("طابعة", 0.9))], "de", "ar")
+    page = open_page(locale="ja-JP")
+    page.select_option("[name=direction]", label="ドイツ語 → アラビア語")
+    expect(page.locator("#list bdi[lang=ar]")).to_have_css("direction", "rtl")
+    page.click("#open-import")
+    source, target = (page.locator(f"#import [name={side}]") for side in ("source", "target"))
+    source.select_option(label="韓国語")
+    target.select_option(label="ポーランド語")
+    source.select_option("pl")
+    expect(target).to_have_value("ko")
+    page.reload()
+    expect(source).to_have_value("pl")

@@ -30,7 +30,9 @@ def test_every_message_that_the_page_asks_for_exists():
     asking = r'(?:data-(?:text|label|placeholder)=|say\(|phrase\(|worded\("[\w.]+", )"([\w.]+)"'
     wanted = set(re.findall(asking, SOURCE))
     assert len(wanted) > 80
-    wanted |= {f"language.{code}" for code in LANGUAGES}
+    wanted |= {
+        f"language.{code}" for code in LANGUAGES if "-" in code
+    }  # The browser names the rest.
     assert wanted - ENGLISH.keys() == set()
 
 

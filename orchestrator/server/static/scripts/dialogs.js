@@ -19,7 +19,7 @@ export function connectDialogs(review, setup) {
   connectBulk(review, $("#bulk"));
   connectCheck(review, $("#check"));
   connectExport(review, $("#export"), setup.formats);
-  connectImport(review, $("#import"), setup.languages);
+  connectImport(review, $("#import"), setup);
 }
 
 function connectBulk(review, dialog) {

@@ -3,6 +3,7 @@
 import { explanation } from "./api.js";
 import { $, $$, element, fill } from "./dom.js";
 import { say, worded } from "./messages.js";
+import { preferences } from "./preferences.js";
 import { reworded } from "./wording.js";
 
 /** Run `work` for one submission at a time, and show its failure in the form. */
@@ -41,17 +42,19 @@ export const warningList = (warnings) =>
   warnings.length &&
   element("ul.warnings", { tabindex: 0 }, warnings.map((text) => element("li", {}, reworded(text))));
 
-/** Fill a form's From and To, and keep Japanese on exactly one side. */
-export function connectLanguages(form, codes) {
-  const { source, target } = form.elements;
-  const options = () => codes.map((value) => worded("option", `language.${value}`, { value }));
-  fill(source, options()).value = "en";
-  fill(target, options()).value = "ja";
-  let other = "en";
-  for (const [changed, facing] of [[source, target], [target, source]]) {
-    changed.addEventListener("change", () => {
-      if (changed.value !== "ja") other = changed.value;
-      facing.value = changed.value === "ja" ? other : "ja";
+/** Fill a form's From and To with the pair last chosen. Choosing the other side's swaps them. */
+export function connectLanguages(form, { languages, plain_languages }) {
+  const sides = [form.elements.source, form.elements.target];
+  const options = (codes) => codes.map((value) => worded("option", `language.${value}`, { value }));
+  const base = (select) => select.value.split("-")[0];
+  let pair = (preferences.get("pair") || "en ja").split(" ");
+  for (const [n, select] of sides.entries()) {
+    const divider = worded("option", "language.others", { disabled: true });
+    fill(select, options(languages), divider, options(plain_languages)).value = pair[n];
+    select.addEventListener("change", () => {
+      if (base(sides[0]) === base(sides[1])) sides[1 - n].value = pair[n];
+      pair = sides.map(({ value }) => value);
+      preferences.set("pair", pair.join(" "));
     });
   }
 }

@@ -8,10 +8,10 @@ import { known, number, say } from "./messages.js";
 const COUNTS = ["approved", "forbidden", "rejected", "proposed", "noted", "described", "unchanged"];
 const STATUS_NAMES = { synonym: "allowed" };
 
-export function connectImport(review, dialog, languages) {
+export function connectImport(review, dialog, setup) {
   const form = $("form", dialog);
   const { source, target, glossary } = form.elements;
-  forms.connectLanguages(form, languages);
+  forms.connectLanguages(form, setup);
   forms.addReadingFields(form);
   let latest;
   const send = (dry_run) => {

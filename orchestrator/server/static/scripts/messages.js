@@ -32,9 +32,15 @@ export function putWords(root) {
 export const worded = (selector, key, attributes = {}) =>
   element(selector, { "data-text": key, ...attributes }, say(key));
 
+/** The browser knows what a key such as "language.de" stands for. */
+function languageName(key) {
+  const [, code] = key.match(/^language\.([a-z]{2})$/) ?? [];
+  return code && new Intl.DisplayNames(language, { type: "language" }).of(code);
+}
+
 /** A message as a list of strings and of the nodes given for its {names}. */
 export function phrase(key, values = {}) {
-  let message = messages[key] ?? key;
+  let message = messages[key] ?? languageName(key) ?? key;
   if (message.other) message = values.count === 1 ? message.one : message.other;
   return message.split(/[{}]/).map((part, n) => {
     const value = n % 2 ? values[part] : part;
@@ -45,7 +51,7 @@ export function phrase(key, values = {}) {
 export const say = (key, values) => phrase(key, values).join("");
 
 /** The message for a name that the server chose, or else its English as it came. */
-export const known = (key, english) => (key in messages ? say(key) : inLanguage("en", english));
+export const known = (key, english) => (key in messages || languageName(key) ? say(key) : inLanguage("en", english));
 
 export const number = (value) => value.toLocaleString(language);
 

@@ -60,7 +60,7 @@ export class Projects {
 
   #connectAdding(form, setup) {
     const fileFields = $$("[data-files]", form).map((box) => new FileField(box));
-    forms.connectLanguages(form, setup.languages);
+    forms.connectLanguages(form, setup);
     forms.addReadingFields(form);
     forms.onSubmit(form, async () => {
       const fields = new FormData(form);

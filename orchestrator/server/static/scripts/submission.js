@@ -16,7 +16,7 @@ export function connectSubmission(setup, onStarted) {
   fill($("#kinds"), setup.kinds.map(kindCard));
   fill($("#searches"), worded("b", "job.search"), setup.searches.map(searchBox));
   if (setup.model) offerModel(form, setup.model);
-  forms.connectLanguages(form, setup.languages);
+  forms.connectLanguages(form, setup);
   forms.addReadingFields(form);
 
   const { kind, source, target, pasted, term, translation } = form.elements;
