@@ -460,7 +460,8 @@ class Client:
         min_confidence: float = 0.0,
     ) -> int:
         """Write the lexicon as a glossary, and return the number of its entries."""
-        chosen = choose_entries(optional_direction(source, target), status, min_confidence)
+        direction = optional_direction(source, target, self.directions)
+        chosen = choose_entries(direction, status, min_confidence)
         return export_file(
             self.store, format, replace(chosen, project=self.project), path, self._warn
         )
@@ -526,7 +527,8 @@ class Client:
 
     def checker(self, source: str | None, target: str | None) -> Checker:
         """What `check` uses, for callers that want its findings one by one."""
-        return Checker.of(self.store, self.project, optional_direction(source, target))
+        direction = optional_direction(source, target, self.directions)
+        return Checker.of(self.store, self.project, direction)
 
 
 def _reading(given: Mapping[str, Any], *tags: str | None) -> ReadOptions:

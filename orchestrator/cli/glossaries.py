@@ -129,7 +129,7 @@ def export(
         if watch and output:
             from orchestrator.termbase.exporting import choose_entries
 
-            direction = optional_direction(source, target)
+            direction = optional_direction(source, target, client.directions)
             chosen = choose_entries(direction, status or (), min_confidence)
             say(f"Keeping {output} current (Ctrl-C stops)")
             with suppress(KeyboardInterrupt):

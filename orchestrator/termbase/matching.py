@@ -26,7 +26,7 @@ class Match(NamedTuple):
     entries: Sequence[Entry]
     first: int
     stop: int
-    #: Whether it stands as another form than the singular or the plural, such as "signed in".
+    #: Whether it stands as another form than the singular, a plural or a case, such as "signed in".
     inflected: bool
 
 
@@ -75,7 +75,7 @@ class TermFinder:
             written = sentence[tokens[first].start : tokens[stop - 1].end]
             opens = first == 0 or tokens[first - 1].word.tag >= Tag.QUOTE
             if entries := _fitting(same or list(forms), written, opens):
-                yield Match(entries, first, stop, inflected=not same)
+                yield Match(entries, first, stop, inflected=not (same or self._language.declines))
 
     def _normal_form(self, word: Word) -> str:
         """One key for variant spellings and irregular plurals."""
@@ -85,6 +85,9 @@ class TermFinder:
         """A stemmer also joins "operator" to "operating", which is no form of it."""
         if not self._language.alphabetic:
             return True
+        if self._language.declines:
+            bare = self._language.uninflected
+            return [bare(word.key) for word in headword] == [bare(word.key) for word in words]
         inflected = self._language.term_rules.inflected.fullmatch
         return len(headword) == len(words) and all(
             base.key == word.key

@@ -9,6 +9,9 @@ from orchestrator.termbase.spans import Span, Token, find_spans, tokenise
 from shared.languages import language
 from shared.languages.words import Tag, Word
 
+# Letters. A shorter word is often inside another by chance, as Art is in Start.
+_SHORTEST_PART = 5
+
 
 class Target:
     """One segment's translation. It is cut into words only when a question needs that."""
@@ -25,7 +28,11 @@ class Target:
         return [found.span() for found in _literal(translation, self._code).finditer(self.text)]
 
     def holds_inflected(self, translation: str) -> bool:
-        """As 読み込みます holds 読み込む."""
+        """As 読み込みます holds 読み込む, and Hauptbranches holds Branch."""
+        if self._language.splits_compounds and self._language.alphabetic:
+            key = self._language.key(translation)
+            words = map(self._language.key, self.text.split())
+            return len(key) >= _SHORTEST_PART and any(key in word for word in words)
         if self._language.alphabetic:
             return False
         stems = "".join(word.stem for word in _core(translation, self._code))

@@ -1,6 +1,6 @@
 """The languages and directions that a job may have, as `--from` and `--to` give them."""
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 
 from shared.errors import InputError
 from shared.languages import LANGUAGES
@@ -43,13 +43,26 @@ def parse_direction(source: str, target: str) -> Direction:
     return direction
 
 
-def optional_direction(source: str | None, target: str | None) -> Direction | None:
-    """The languages of a command that can tell them itself. One other than Japanese is enough."""
-    if not source and not target:
+def optional_direction(
+    source: str | None, target: str | None, known: Callable[[], Iterable[Direction]] = tuple
+) -> Direction | None:
+    """The languages of a command that can tell them itself.
+
+    One that is not Japanese is enough. The other is then Japanese, unless the `known` directions
+    pair it only with another language.
+    """
+    if source and target:
+        return parse_direction(source, target)
+    if not (source or target):
         return None
-    if not (source and target) and parse_language(source or target or "") == USUAL_PARTNER:
+    side, code = (0, parse_language(source)) if source else (1, parse_language(target or ""))
+    partners = {way[1 - side] for way in known() if way[side] == code}
+    if USUAL_PARTNER in partners or not partners:
+        partners = {USUAL_PARTNER}
+    if len(partners) > 1 or code == USUAL_PARTNER:
         raise InputError(f"Name the other language too, with {'--to' if source else '--from'}.")
-    return parse_direction(source or USUAL_PARTNER, target or USUAL_PARTNER)
+    (partner,) = partners
+    return Direction(code, partner) if source else Direction(partner, code)
 
 
 def implied_direction(codes: Iterable[str]) -> Direction | None:
