@@ -19,8 +19,6 @@ def base_form(
 
     `words` are all those of the text, in lower case.
     """
-    if side.language.declines:
-        return min(spellings, key=len)  # Other cases and the plural mostly add an ending.
     commonest = spellings[0]
     is_name = commonest[:1].isupper() and not commonest.removesuffix("s").isupper()
     if not side.language.alphabetic or (is_name and len(spellings) == 1):
@@ -32,6 +30,12 @@ def base_form(
     # Hyphens alone also join the names of things, such as packages and settings.
     may_be_name = is_name or ("-" in commonest and " " not in commonest)
     return commonest if may_be_name or uses >= _ALWAYS_PLURAL else singulars[0]
+
+
+def least_declined(usual: Sequence[str], written: Sequence[str]) -> str:
+    """Where nouns have cases, those and the plural mostly add an ending to the base form."""
+    shortest = min(usual, key=len)
+    return min((text for text in written if shortest.startswith(text)), key=len)
 
 
 def _singular(phrase: str, side: MonolingualIndex, words: Container[str]) -> str:

@@ -10,7 +10,7 @@ import numpy as np
 from shared.languages.words import Tag
 from workers.arrays import Bools, Floats, Ints, bounds_of, evenly, ranges
 from workers.corpus.monolingual import MonolingualIndex
-from workers.discovery.base_forms import base_form
+from workers.discovery.base_forms import base_form, least_declined
 from workers.discovery.features import measure
 from workers.discovery.forms import SurfaceForms
 from workers.discovery.general import EVERYDAY
@@ -78,7 +78,10 @@ class TermCandidates:
         written = [cases.most_common(1)[0][0] for cases in ranked]
         least = min(_SINGULAR_SHARE * sum(map(Counter.total, ranked)), ranked[0].total())
         usual = [t for t, cases in zip(written, ranked, strict=True) if cases.total() >= least]
-        headword = base_form(usual, len(uses.first), self.side, self._words)
+        if language.declines:
+            headword = least_declined(usual, written)
+        else:
+            headword = base_form(usual, len(uses.first), self.side, self._words)
         return [headword, *(text for text in written if text.casefold() != headword.casefold())]
 
     def _only_opens_a_sentence(self, first: int, last: int) -> bool:
