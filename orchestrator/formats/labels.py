@@ -8,6 +8,8 @@ from shared.text.codes import base_language, language_of_tag
 
 # The labels of texts whose language the file does not state.
 SOURCE, TARGET = "source", "target"
+#: The language that most texts are translated from, and that text in any other may quote.
+USUAL_ORIGINAL = "en"
 
 
 @lru_cache(maxsize=1024)

@@ -33,7 +33,11 @@ _BETWEEN_WORDS = re.compile(rf"(?<=[^\s(\[{_WIDE}{BREAK}]){BREAK}++(?=[^\W{_WIDE
 _BRACKETED_ACCELERATOR = re.compile(r" ?[(（][_&~][A-Za-z0-9][)）]")
 _ACCELERATOR = re.compile(r"[_&~](?=[^\W_])(?![a-z]+;)")
 # Unlike `file_name`, `R&D` and `~5`, these are accelerators even if the other text marks none.
-_EVIDENT_ACCELERATOR = re.compile(r"[_&~][A-Za-zÀ-ÿ][^_]*|[A-Za-zÀ-ÿ]+[&~][a-zà-ÿ]+\W*")
+_LETTER, _SMALL = "[A-Za-zÀ-ɏ\u0370-\u06ff]", "[a-zß-ɏα-ωа-џ\u0590-\u06ff]"
+_EVIDENT_ACCELERATOR = re.compile(rf"[_&~]{_LETTER}[^_]*|{_LETTER}+[&~]{_SMALL}+\W*")
+# "Sa_ve" and "Spei_chern" are, if both texts have one. A name such as `file_name` has longer parts.
+_INNER_ACCELERATOR = re.compile(rf"{_LETTER}+_{_SMALL}+\W*")
+_SHORT_PART = re.compile(rf"(?:^|\s){_LETTER}{{0,2}}_{_LETTER}|_{_SMALL}{{1,2}}\b")
 
 
 def plain_pair(source: str, target: str) -> tuple[str, str]:
@@ -67,5 +71,7 @@ def _without_accelerator(text: str, other: str) -> str:
     if len(_ACCELERATOR.findall(text)) != 1:
         return text
     word = next(filter(_ACCELERATOR.search, text.split()), "")
-    evident = _EVIDENT_ACCELERATOR.fullmatch(word) and word.rstrip(".,:;!?") not in other
+    paired = other.count("_") == 1 and _SHORT_PART.search(f"{word} {other}")
+    likely = _EVIDENT_ACCELERATOR.fullmatch(word) or (paired and _INNER_ACCELERATOR.fullmatch(word))
+    evident = likely and word.rstrip(".,:;!?") not in other
     return _ACCELERATOR.sub("", text) if evident or _BRACKETED_ACCELERATOR.search(other) else text

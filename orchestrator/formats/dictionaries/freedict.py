@@ -19,12 +19,14 @@ _HIRAGANA_WORD = re.compile("[ぁ-ゟー]+")
 
 _DIGITS = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/"
 _BESIDE_HEADWORD = re.compile(r" /+[^/]*/+|<[^>]*>|\[[^]]*\]|\(.*?\) ")
-_SENSE_NUMBER = re.compile(r"^\s*(?:[IVX]+\. +(?:<[^>]*> +)?)?\d+\.(?: |$)|^[IVX]+\. ", re.M)
+_SENSE_NUMBER = re.compile(r"^\s*(?:[IVX]+\. +(?:<[^>]*> +)?)?\d+\.(?: |$)|^[IVX]+\.(?: |$)", re.M)
 # After the headword's own senses, an entry may go on to its compounds and phrasal verbs.
 _SUBENTRY = re.compile(r"^[IVX]+\. +<[^>]*>\w", re.M)
 # A note runs straight into the translations after it, so only a known note can be cut off.
 _NOTE = re.compile(r"^\s*Note: (?:.*(?:kana alone|mimetic word| language)|.*)")
-_ASIDE = re.compile(r"\{[^}]*\}(?:, )?|<[^>]*>|\((?:[^()]|\([^()]*\))*\)|^\s+(?:see|Synonyms?):.*")
+_ASIDE = re.compile(
+    r"\{[^}]*\}(?:, )?|<[^>]*>|\((?:[^()]|\([^()]*\))*\)|^\s+(?:see|See also|Synonyms?):.*"
+)
 
 
 def read_tei(file: InputFile, context: ReadContext) -> Iterator[Sense]:

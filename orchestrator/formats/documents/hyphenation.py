@@ -4,6 +4,7 @@ import re
 from collections import Counter
 from functools import cache
 
+from orchestrator.formats.labels import USUAL_ORIGINAL
 from shared.languages import LANGUAGES, language
 from shared.text.detection import detect_language
 from shared.text.scripts import is_latin
@@ -45,7 +46,7 @@ def _languages(text: str) -> list[str]:
     """Whose words to go by. Any text quotes English, but a German compound is one word."""
     code = detect_language(text) or ""
     own = [code] if code in LANGUAGES and is_latin(code) else []
-    return [] if own and language(code).splits_compounds else [*own, "en", "fr"]
+    return [] if own and language(code).splits_compounds else [*own, USUAL_ORIGINAL]
 
 
 def _is_compound(first: str, second: str, codes: list[str]) -> bool:

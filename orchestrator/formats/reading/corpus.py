@@ -11,6 +11,7 @@ from orchestrator.formats.documents.dates import read_date
 from orchestrator.formats.format import Format
 from orchestrator.formats.io.files import InputFile, Location
 from orchestrator.formats.io.folders import is_folder, walk
+from orchestrator.formats.labels import USUAL_ORIGINAL
 from orchestrator.formats.options import ReadContext, ReadOptions, Skipped, Warn
 from orchestrator.formats.reading.collection import Collection
 from orchestrator.formats.reading.identification import (
@@ -27,7 +28,6 @@ from shared.text.codes import base_language, language_of_tag, recognise_language
 from shared.text.identification import split_languages
 
 _NAME_TAG = re.compile(r"[._-]([a-z]{2}(?:[_-](?:[A-Z]{2}|Han[st]))?)\.\w+$")
-_USUAL_ORIGINAL = "en"
 
 
 def read_corpus(
@@ -123,7 +123,7 @@ class _CorpusReader:
         whole = clean(text.text)
         parts = split_languages(whole, [*hints, *self.languages])
         # A translation with some paragraphs left as they were is still one document.
-        if len(parts) > 1 and hints and hints[0] in parts.keys() - {_USUAL_ORIGINAL}:
+        if len(parts) > 1 and hints and hints[0] in parts.keys() - {USUAL_ORIGINAL}:
             parts = {hints[0]: whole}
         for language, part in parts.items():
             if code := self.codes.get(base_language(language or "")):

@@ -1,8 +1,10 @@
 """Which language a column without a header is in. Its terms have little grammar to go by."""
 
+from collections import Counter
 from collections.abc import Sequence
 
 from orchestrator.formats.cleaning import clean
+from orchestrator.formats.labels import USUAL_ORIGINAL
 from shared.text.detection import detect_language
 from shared.text.identification import identify_language, lead_of
 from shared.text.scripts import NOT_LATIN, Writing, is_latin, writing_of_language
@@ -22,8 +24,9 @@ def column_language(cells: Sequence[str], expected: Sequence[str]) -> str | None
     if sum(map(is_latin, expected)) == 1:
         return detect_language(latin, expected)
     # Where nothing is expected, each term's spelling counts.
-    french = sum(detect_language(cell) == "fr" for cell in cells)
-    return identify_language(latin, expected or ["fr" if 4 * french > len(cells) else "en"])
+    votes = Counter(filter(None, map(detect_language, cells)))
+    spelled = [code for code in votes if code != USUAL_ORIGINAL and 4 * votes[code] > len(cells)]
+    return identify_language(latin, expected or spelled or [USUAL_ORIGINAL])
 
 
 def look_alike(languages: Sequence[str]) -> bool:

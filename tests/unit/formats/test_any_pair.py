@@ -5,6 +5,7 @@ import datetime
 import pytest
 
 from orchestrator.formats import ReadOptions, read_corpus, read_glossary, read_memory, read_terms
+from orchestrator.formats.bitext.marks import plain_pair
 from orchestrator.formats.documents.dates import read_date
 from orchestrator.formats.documents.hyphenation import LINE_END_HYPHEN, settle_hyphens
 from orchestrator.formats.options import Skipped
@@ -162,6 +163,20 @@ def test_a_translation_with_paragraphs_left_in_english_is_one_document():
 )
 def test_dates(text):
     assert read_date(text) == datetime.date(2024, 12, 15)
+
+
+@pytest.mark.parametrize(
+    ("marked", "plain"),
+    [
+        (("Sa_ve", "Spei_chern"), ("Save", "Speichern")),
+        (("_Open", "От_крыть"), ("Open", "Открыть")),
+        (("Close", "~Закрыть"), ("Close", "Закрыть")),
+        (("Set user_id", "Setze user_id"), ("Set user_id", "Setze user_id")),
+        (("file_name", "nombre_archivo"), ("file_name", "nombre_archivo")),
+    ],
+)
+def test_accelerators_go_in_any_alphabet_and_names_stay(marked, plain):
+    assert plain_pair(*marked) == plain
 
 
 def test_a_german_compound_is_one_word_across_lines():
