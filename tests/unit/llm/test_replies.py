@@ -49,6 +49,12 @@ def test_a_guess_is_short_printable_and_in_the_target_language_or_kept_as_it_is(
     assert usable_guesses(["レイヤー", "layer"], "層", Direction("ja", "en")) == ["layer"]
 
 
+def test_a_guess_in_any_language_is_told_by_its_script():
+    texts = ["la capa de un modelo", "слой", "레이어", "層"]
+    for target, text in zip(["es", "ru", "ko", "zh"], texts, strict=True):
+        assert usable_guesses(texts, "layer", Direction("en", target)) == [text]
+
+
 def test_a_span_must_be_in_a_translation():
     passages = [Pair("Add a layer.", "層を足す。")]
     assert spans_in(["layer", "レイヤー", "", "層", "足す"], passages) == ["層"]
