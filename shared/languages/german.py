@@ -50,7 +50,7 @@ _NO_PARTS = word_set("""
     über unter durch nach wider wieder gegen hinter voran voraus vorbei heraus hervor herunter hinzu
     zurück zusammen aufge ausge einge ange abge schaft schaften heit keit lich liche isch ende enden
     lichen licher liches ischen nein ungen tion ionen chen lein haft ieren eren ern sten ster bare
-    ellen inter kon kons trans para
+    ellen isses inter kon kons trans para
 """)
 
 # By the word before it, the nominative ending of an adjective whose own ending is -e or -en.
@@ -230,7 +230,9 @@ def _nominative(use: Use) -> str:
     before, words = use.before.lower().split()[-2:], use.phrase.split(" ")
     head = next((n for n, word in enumerate(words) if not _is_declined(word)), None)
     if head is None:  # An adjective alone has no ending, unless it is a noun.
-        return re.sub("e[mnrs]?$", "", use.phrase) if _is_suffixed(use.phrase) else use.phrase
+        if _is_suffixed(use.phrase):
+            return re.sub("e[mnrs]?$", "", use.phrase)
+        return re.sub("e[mn]$", "e", use.phrase) if use.phrase.islower() else use.phrase
     article = before[-1] if before else ""
     noun = _without_case(words[head], set(before))
     adjectives = [_strong(word, article, noun) for word in words[:head]]
@@ -258,6 +260,8 @@ def _strong(adjective: str, article: str, noun: str) -> str:
 
 def _without_case(noun: str, before: set[str]) -> str:
     """Without the ending of a genitive singular or a dative plural."""
+    if re.search("nisses$|nissen$", noun):
+        return noun[:-3] if noun.endswith("s") else noun[:-1]
     endings = ("s", "es") if before & _GENITIVE else ("n",) if before & _DATIVE else ()
     if not noun[:1].isupper():
         return noun

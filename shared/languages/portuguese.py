@@ -53,6 +53,7 @@ class Portuguese(Romance):
     accented = "áâãçéêíóôõú"
     connectors = ("de", "em", "a", "ao", "no", "na", "por", "para", "e")
     of = "de"
+    gender_vowels = ("a", "o")
     contracted = _CONTRACTED
     plurals = (
         ("(?<=.)[õã]es$", "ão"),

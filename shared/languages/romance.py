@@ -3,7 +3,7 @@
 import re
 from collections.abc import Mapping
 
-from shared.languages.alphabetic import Alphabetic
+from shared.languages.alphabetic import Alphabetic, unaccented
 from shared.languages.words import Tag
 
 
@@ -16,6 +16,8 @@ class Romance(Alphabetic):
     contracted: Mapping[str, str] = {}
     #: Substitutions that give a plural the key of its singular. The first that fits is made.
     plurals: tuple[tuple[str, str], ...]
+    #: The last vowels that tell two nouns apart, as in casa and caso. Snowball would drop them.
+    gender_vowels: tuple[str, ...] = ()
     #: What verbs and adjectives look like. A noun may too, so these only hint.
     verb: re.Pattern[str]
     adjective: re.Pattern[str]
@@ -30,6 +32,11 @@ class Romance(Alphabetic):
             if re.search(ending, word):
                 return re.sub(ending, replacement, word)
         return word
+
+    def stem(self, surface: str) -> str:
+        key, stem = self.singular(self.plain(surface)), super().stem(surface)
+        is_noun = key[-1:] in self.gender_vowels and self.open_class(surface) == Tag.NOUN
+        return unaccented(key) if is_noun else stem
 
     def open_class(self, word: str) -> Tag:
         if self.verb.fullmatch(word := word.lower()):

@@ -50,6 +50,7 @@ class Spanish(Romance):
     accented = "áéíóúñ"
     connectors = ("de", "del", "deel", "a", "al", "ael", "en", "el", "por", "para", "y")
     of = "de"
+    gender_vowels = ("a", "o")
     contracted = _CONTRACTED
     # The written accent comes and goes with the plural, as in opción and imágenes.
     plurals = (

@@ -8,7 +8,7 @@ from workers.arrays import Floats
 from workers.ranking.candidate_set import CandidateSet
 
 # A form is passed over if it has less than this share of the confidence in the likeliest form.
-_PLAUSIBLE = 0.02
+_PLAUSIBLE = 0.002
 
 
 def distinct_answers(candidates: CandidateSet, confidences: Floats) -> dict[int, float]:

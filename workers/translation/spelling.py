@@ -43,6 +43,7 @@ def _without_sentence_capital(text: str, target: MonolingualIndex) -> str:
         return text
     stem = target.vocabulary.numbers.get(words[0].stem)
     forms = [] if stem is None else target.vocabulary.words(stem, _FORMS_READ)
-    usual = next((form for form in forms if form.key == words[0].key), words[0])
+    any_case = language.declines and not language.capitalises_nouns
+    usual = next((form for form in forms if any_case or form.key == words[0].key), words[0])
     is_noun = usual.tag == Tag.NOUN and language.capitalises_nouns
     return text[0].lower() + text[1:] if usual.surface.islower() and not is_noun else text

@@ -34,6 +34,8 @@ def test_a_linking_letter_is_no_part_of_the_stem():
     [
         ("Der Name des ", "Feldes", "Feld"),
         ("Am Ende des ", "Textdokuments", "Textdokument"),
+        ("Der Name des ", "Verzeichnisses", "Verzeichnis"),
+        ("Mit allen ", "anderen", "andere"),
         ("Ändern des ", "Status", "Status"),
         ("Suchen Sie in den ", "Feldern", "Felder"),
         ("Suchen Sie in den ", "Einstellungen", "Einstellungen"),

@@ -146,3 +146,17 @@ def test_a_labels_capital_is_not_the_words_own(cache):
     ]
     job = translator(cache, "en", "es", memory(("en", "es"), units))
     assert best(job, "page style") == "estilo de página"
+
+
+def test_nouns_that_differ_in_their_last_vowel_are_not_each_others_forms(cache):
+    text = Document("En este caso no hay problema.\nEl caso es raro.", "es", "text.txt")
+    job = translator(cache, "de", "es", [text], [Pair("Haus", "casa")])
+    assert best(job, "Haus") == "casa"
+
+
+@pytest.mark.parametrize(("order", "pairs"), [(range(9), 9), ([5, 1, 7, 4, 0, 8, 2, 3, 6], 0)])
+def test_a_short_text_is_aligned_with_its_translation_by_length(cache, order, pairs):
+    texts = {"pl": sentences("pl"), "zh": [sentences("zh")[n] for n in order]}
+    documents = [Document("\n".join(lines), code, code) for code, lines in texts.items()]
+    beads = translator(cache, "pl", "zh", documents).index.alignment.beads
+    assert beads.source_first.tolist() == beads.target_first.tolist() == list(range(pairs))

@@ -25,6 +25,9 @@ _TRANSLATED_SHARE = 0.4
 _MEAN_LENGTH = 60
 # The most that a word's known translations are trusted to hold the one that was used.
 _COVERAGE = 0.7
+# Sentences are paired by their place alone if there are so many, and the logarithms of their ratios
+# of length have no more than this standard deviation. They then get this certainty.
+_FEWEST_IN_STEP, _MOST_SPREAD, _IN_STEP = 4, 0.25, 0.7
 
 
 def align(source: MonolingualIndex, target: MonolingualIndex, dictionary: Dictionary) -> Alignment:
@@ -51,6 +54,8 @@ def align(source: MonolingualIndex, target: MonolingualIndex, dictionary: Dictio
         words = _learn(prior, bags, beads)
         if inducer is None and done + 1 == _ROUNDS:
             break
+    if not len(memory.certainty) and (in_step := _beads_in_step(sides, beads)):
+        beads, words = in_step, _learn(seeds, bags, in_step)
     tables = seeds, words.cosines(), induced, words.forward()
     return Alignment(pairs, beads, *map(SparseTable.of, tables))
 
@@ -59,6 +64,19 @@ def _mostly_unaligned(sides: tuple[MonolingualIndex, MonolingualIndex], beads: B
     sentences = min(side.sentence_count for side in sides)
     few_aligned = bool(beads.certainty.sum() < _TRANSLATED_SHARE * sentences)
     return sentences >= _FEWEST_TO_INDUCE and few_aligned
+
+
+def _beads_in_step(sides: tuple[MonolingualIndex, MonolingualIndex], found: Beads) -> Beads | None:
+    """A short text and its translation may share no known word. Their lengths still agree."""
+    count = sides[0].sentence_count
+    alike = all((side.document_count, side.sentence_count) == (1, count) for side in sides)
+    if not alike or count < _FEWEST_IN_STEP or found.certainty.sum() >= _TRANSLATED_SHARE * count:
+        return None
+    ours, theirs = (np.log(np.diff(side.text.places[side.text.sentence_bounds])) for side in sides)
+    if np.std(ours - theirs) > _MOST_SPREAD:
+        return None
+    numbers = np.arange(count, dtype=np.int32)
+    return Beads(numbers, numbers + 1, numbers, numbers + 1, np.full(count, _IN_STEP, np.float32))
 
 
 def _bags(side: MonolingualIndex) -> csr_array:
