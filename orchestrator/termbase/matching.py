@@ -66,6 +66,10 @@ class TermFinder:
         key = normal = stems = ""
         for stop in range(first + 1, len(tokens) + 1):
             word = tokens[stop - 1].word
+            if not word.key:  # A hyphen or の may be inside a term, but not at either end.
+                if stop == first + 1:
+                    return
+                continue
             key, normal, stems = key + word.key, normal + self._normal(word), stems + word.stem
             if not (key in self._starts or normal in self._starts or stems in self._starts):
                 return
@@ -73,6 +77,9 @@ class TermFinder:
             same = self._by_key.get(key) or self._by_key.get(normal) or []
             forms = (h for h in self._by_stems.get(stems, ()) if self._inflects(h.words, words))
             written = sentence[tokens[first].start : tokens[stop - 1].end]
+            if len(words) > 1 and words[0].tag == Tag.FUNCTION and " " in written:
+                # "check box" is a spelling of "checkbox", but "in version" is not "inversion".
+                same = [each for each in same if each.words[0].key == words[0].key]
             opens = first == 0 or tokens[first - 1].word.tag >= Tag.QUOTE
             if entries := _fitting(same or list(forms), written, opens):
                 yield Match(entries, first, stop, inflected=not (same or self._language.declines))

@@ -1,7 +1,7 @@
 """Whether words that spell a term are used as that term, so that its translation is due."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from functools import lru_cache
 from typing import NamedTuple
 
@@ -16,6 +16,7 @@ from shared.records.lexicon import Entry
 
 _EDGE = Word("", Tag.BREAK, "", "")
 _VERB = re.compile(r"v|动词|.*動詞", re.I)
+_NOUN = re.compile(r"n|名词|.*名詞", re.I)
 # What touches a word that is part of a name in code, an address or a placeholder.
 _CODE_BEFORE = re.compile(r"(?:\w[._]|[_`<{$%@#\\]|(?<!\w)--?|[/:]/)\Z", re.ASCII)
 _CODE_AFTER = re.compile(r"[._]\w|[_`}=]|\((?!e?s\))", re.ASCII)
@@ -38,6 +39,8 @@ def is_used_as_term(
         return True
     word = _WordInUse.at(tokens, match.first, language(direction.source).term_rules)
     if all(word.is_another_word(entry.term) for entry in match.entries):
+        return False
+    if word.stands_as_predicate() and all(_is_noun(entry, direction) for entry in match.entries):
         return False
     return not word.is_name_in(target) and (may_be_verb or not word.stands_as_verb())
 
@@ -78,6 +81,16 @@ class _WordInUse(NamedTuple):
         follows_subject = self.before.surface.lower() in self.rules.before_verb
         return self.after.surface.lower() in self.rules.articles and (opens or follows_subject)
 
+    def stands_as_predicate(self) -> bool:
+        """Of a word that is most often a verb or an adjective, as in "is set" and "very safe"."""
+        if self.word.tag not in (Tag.VERB, Tag.ADJECTIVE):
+            return False
+        before = self.before.surface.lower()
+        is_led = before in self.rules.before_verb or self.before.tag == Tag.ADVERB
+        is_led = is_led or before.startswith(("'", "’"))
+        is_bare = self.word.key == self.word.surface.lower()
+        return is_led and is_bare and self.after.tag > Tag.NAME
+
 
 def _may_be_verb(entry: Entry, direction: Direction) -> bool:
     if stated := entry.review.fields.get("part_of_speech"):
@@ -92,4 +105,32 @@ def _looks_like_verb(term: str, approved: tuple[str, ...], direction: Direction)
     phrasal = len(words) > 1 and words[-1].tag in (Tag.FUNCTION, Tag.ADVERB)
     command = len(words) == 1 and words[0].key in source.term_rules.commands
     translations = (is_verb(text, direction.target) for text in approved)
-    return phrasal or command or is_verb(term, direction.source) or any(translations)
+    if phrasal or any(translations):
+        return True
+    return (command or is_verb(term, direction.source)) and not _only_nouns(
+        approved, direction.target
+    )
+
+
+def _is_noun(entry: Entry, direction: Direction) -> bool:
+    if stated := entry.review.fields.get("part_of_speech"):
+        return bool(_NOUN.match(stated))
+    return _only_nouns(tuple(entry.review.approved), direction.target)
+
+
+@lru_cache(maxsize=1 << 14)
+def _only_nouns(translations: tuple[str, ...], code: str) -> bool:
+    """Whether none of them can render a verb or an adjective. False where that cannot be told."""
+    test = _PLAIN_NOUN_TESTS.get(code)
+    return bool(test and translations and all(map(test, translations)))
+
+
+def _is_plain_japanese_noun(text: str) -> bool:
+    """As 金庫 is. 保存 takes する and 安全 takes な, and so may a word that ends in kana."""
+    from shared.analysis.japanese.morphemes import morphemes_of
+
+    kinds = [each.pos for each in morphemes_of(text)[-1:]]
+    return text[-1] >= "\u4e00" and kinds == ["名詞-普通名詞-一般"]
+
+
+_PLAIN_NOUN_TESTS: dict[str, Callable[[str], bool]] = {"ja": _is_plain_japanese_noun}

@@ -11,6 +11,7 @@ from shared.languages.words import Tag, Word
 
 # Letters. A shorter word is often inside another by chance, as Art is in Start.
 _SHORTEST_PART = 5
+_KATAKANA_WORD = re.compile("([ァ-ヶ][ァ-ヶー]*[ァ-ヶ])ー?")
 
 
 class Target:
@@ -49,7 +50,7 @@ class Target:
                     if not any(_same_case(each, written) for each in translations):
                         return written
             # Beside the right spelling only whole words count, as セール is no use of セル.
-            inside = [] if right else find_spans(self.text, text, self._code)
+            inside = [] if right else self._near_spellings(text)
             runs = self._runs(text, inflected=False) if self._may_respell(text, right) else ()
             for span in (*runs, *inside):
                 if not _overlaps(span, taken):
@@ -71,6 +72,10 @@ class Target:
 
     def _at(self, span: Span) -> str:
         return self.text[span[0] : span[1]]
+
+    def _near_spellings(self, text: str) -> Iterator[Span]:
+        yield from find_spans(self.text, text, self._code)
+        yield from (found.span() for found in _any_final_mark(text).finditer(self.text))
 
     def _may_respell(self, text: str, right: Sequence[Span]) -> bool:
         key = self._language.key
@@ -139,6 +144,13 @@ def _literal(phrase: str, code: str) -> re.Pattern[str]:
     whole, last = "".join(clean(phrase).split()), _core(phrase, code)[-1:]
     letters = whole[: whole.rfind(last[0].surface) + len(last[0].surface)] if last else whole
     return re.compile(r"\s*".join(map(re.escape, letters)) + "(?!ー)", re.I)
+
+
+@lru_cache(maxsize=1 << 14)
+def _any_final_mark(phrase: str) -> re.Pattern[str]:
+    """With or without a long mark at the end of each katakana word, which keys keep in エラー."""
+    letters = re.escape(clean(phrase))
+    return re.compile(_KATAKANA_WORD.sub(r"(?<![ァ-ヶー])\1ー?(?![ァ-ヶー])", letters))
 
 
 def _same_case(wanted: str, written: str) -> bool:

@@ -39,6 +39,8 @@ def glossary(client):
         ("Two Users signed in.", {"user": ("Users",), "sign in": ("signed in",)}),
         ("Add hidden layers.", {"hidden layer": ("hidden layers",)}),
         ("A layer.\r\n\r\nTwo ｌａｙｅｒｓ.", {"layer": ("layer", "layers")}),
+        ("A per-user-id list.", {"user": ("user",)}),
+        ("この隠れ層の上。", {"隠れ層": ("隠れ層",)}),
         ("The master copy.", {"master": ("master",)}),
         ("A superuser, dropout and softmax.", {}),
         ("", {}),
