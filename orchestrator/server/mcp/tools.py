@@ -33,6 +33,10 @@ _SIMILAR = 10
 PROPOSER = "assistant"
 
 _NO_TEXT = "The project has no text in these languages, so nothing can be proved in it."
+_AS_WHOLE = (
+    "The draft has not as many paragraphs as the text, so each was taken as one. A term that is "
+    "translated well once is then not reported as missing elsewhere."
+)
 
 Term = Annotated[str, Field(min_length=1, max_length=MAX_TERM_CHARACTERS)]
 Source = Annotated[
@@ -204,7 +208,7 @@ class Tools:
             note = f"Nothing was checked. {_no_rules(direction)}"
             return results.Findings(**direction._asdict(), findings=[], note=note)
         originals, drafts = paragraphs(text), paragraphs(draft)
-        if len(originals) != len(drafts):
+        if as_whole := len(originals) != len(drafts):
             originals, drafts = [" ".join(originals)], [" ".join(drafts)]
         found = list(Checker(direction, finder).check_pairs(zip(originals, drafts, strict=True)))
         shown = fitting(
@@ -218,6 +222,7 @@ class Tools:
             for each in found
         )
         note = _left_out(len(found) - len(shown), "Correct these, and check again.")
+        note = note or _AS_WHOLE * as_whole
         return results.Findings(**direction._asdict(), findings=shown, note=note)
 
     def propose(

@@ -101,7 +101,24 @@ def test_check_compares_paragraph_with_paragraph(client, call):
     text = "Add a user.\n\nAsk the user."
     (finding,) = call("check", text=text, draft="ユーザーを追加。\n担当者に聞く。")["findings"]
     assert (finding["kind"], finding["source_text"]) == ("missing", "Ask the user.")
-    assert call("check", text=text, draft="ユーザーを追加し、尋ねます。")["findings"] == []
+    joined = call("check", text=text, draft="ユーザーを追加し、尋ねます。")
+    assert (joined["findings"], "paragraphs" in joined["note"]) == ([], True)
+
+
+def test_a_call_that_is_given_up_stops_waiting_and_leaves_its_job_running(db, broker):
+    async def give_up(client):
+        async with mcp.Client(create_server(client, JobPolicy(), Direction(**PAIR))) as assistant:
+            with anyio.CancelScope() as waiting:
+
+                async def hear(*_):
+                    waiting.cancel()
+
+                await assistant.call_tool("translate", {"terms": ["a"]}, progress_callback=hear)
+            return await assistant.call_tool("match", {"text": "a"})
+
+    with Client(db, broker.url) as client:  # It has no worker, so the job never ends.
+        assert not anyio.run(give_up, client).is_error
+        assert [job.state for job in client.jobs()] == ["running"]
 
 
 def test_results_are_cut_to_size_and_say_so(client, call):
