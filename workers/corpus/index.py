@@ -78,7 +78,7 @@ def index_signature(direction: Direction) -> str:
 def build_index(
     direction: Direction,
     parts: Iterable[tuple[Sequence[Document], Shard]],
-    dictionary: Dictionary,
+    dictionary: Dictionary | None,
     alignment: Alignment | None = None,
 ) -> Index:
     """Index shards, each with its documents. An `alignment` of the same parts saves making one."""
@@ -88,8 +88,9 @@ def build_index(
         if described and (side := _side_of(described[0], direction)) is not None:
             documents[side].extend(replace(document, text="") for document in described)
             shards[side].append(shard)
+    codes = direction.source, direction.target or direction.source  # That side may be empty.
     with ThreadPoolExecutor(2) as threads:
-        source, target = threads.map(MonolingualIndex.of, direction, documents, shards)
+        source, target = threads.map(MonolingualIndex.of, codes, documents, shards)
     if alignment is None:
         # SciPy is slow to load, and only needed here.
         from workers.corpus.alignment.aligner import align

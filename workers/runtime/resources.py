@@ -142,7 +142,8 @@ class JobResources:
         stored = self._worker.read(blobs.find, alignment_name)
         alignment = Alignment.from_bytes(stored) if stored else None
         # Decisions are left out here, so that reviewing never calls for a new index.
-        dictionary = self.given_dictionary
+        # One language has nothing to align, and need not wait for the dictionary's compilation.
+        dictionary = self.given_dictionary if self._sources.direction.target else None
         index = build_index(self._sources.direction, self._parts(corpus), dictionary, alignment)
         if not stored:
             self._worker.write(blobs.put, index.alignment.to_bytes(), alignment_name)

@@ -30,7 +30,9 @@ _COVERAGE = 0.7
 _FEWEST_IN_STEP, _MOST_SPREAD, _IN_STEP = 4, 0.25, 0.7
 
 
-def align(source: MonolingualIndex, target: MonolingualIndex, dictionary: Dictionary) -> Alignment:
+def align(
+    source: MonolingualIndex, target: MonolingualIndex, dictionary: Dictionary | None
+) -> Alignment:
     sides = source, target
     bags = _bags(source), _bags(target)
     seeds = seed_words(source, target, dictionary)

@@ -29,11 +29,11 @@ _SAME_CONSONANTS, _FEWEST_CONSONANTS = 0.7, 3
 
 
 def seed_words(
-    source: MonolingualIndex, target: MonolingualIndex, dictionary: Dictionary
+    source: MonolingualIndex, target: MonolingualIndex, dictionary: Dictionary | None
 ) -> csr_array:
     """Weights up to 1, with a row for each source stem and a column for each target stem."""
     shape = len(source.vocabulary), len(target.vocabulary)
-    if not all(shape):
+    if dictionary is None or not all(shape):
         return csr_array(shape, dtype=np.float32)
     numbers: defaultdict[str, int] = defaultdict(count().__next__)
     sides = [
