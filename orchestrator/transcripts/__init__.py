@@ -1,0 +1,1 @@
+"""Combining several speech recognisers' transcripts of one talk. Start at `combination.py`."""
