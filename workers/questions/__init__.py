@@ -1,0 +1,1 @@
+"""Answering questions from text: among choices (`choices.py`), or with sentences (`why.py`)."""
