@@ -10,6 +10,7 @@ from shared.errors import InputError, YakugoError
 from shared.records import Candidate, Evidence
 from shared.records.dictionaries import Edition
 from shared.records.jobs import Result, Status
+from shared.records.questions import Question
 
 if TYPE_CHECKING:
     from orchestrator.client import Client, Evaluation, Trained
@@ -21,6 +22,7 @@ __all__ = [
     "Evaluation",
     "Evidence",
     "InputError",
+    "Question",
     "Result",
     "Status",
     "Trained",

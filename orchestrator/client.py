@@ -15,11 +15,13 @@ from orchestrator.dictionaries import updating
 from orchestrator.formats.io.files import Location
 from orchestrator.formats.options import ReadOptions, Warn
 from orchestrator.jobs import alignment, discovery, evaluation, submission, training
+from orchestrator.jobs import questions as asking
 from orchestrator.jobs.defaults import EXPANDED, EXTRACTED, LEAST_PAIR_CONFIDENCE, ROUNDS
 from orchestrator.jobs.embedded import Runtime
 from orchestrator.jobs.evaluation import Evaluation
 from orchestrator.jobs.gathering import gather
-from orchestrator.jobs.options import Files, JobOptions
+from orchestrator.jobs.options import Files, JobOptions, listed
+from orchestrator.jobs.questions import AskOptions, Questions
 from orchestrator.termbase import projects
 from orchestrator.termbase.bitexts import Bitexts
 from orchestrator.termbase.checking import Checker, Violation
@@ -36,6 +38,7 @@ from orchestrator.termbase.rules import rule_finder
 from orchestrator.termbase.sources import add_sources, list_sources, with_sources
 from orchestrator.termbase.used_entries import UsedEntry, paragraphs, used_entries
 from orchestrator.termbase.watching import WatchedExport
+from orchestrator.transcripts.records import Combined
 from shared.errors import InputError, YakugoError
 from shared.jobs.progress import job_status
 from shared.languages.directions import optional_direction, parse_direction
@@ -44,6 +47,7 @@ from shared.records.dictionaries import Edition
 from shared.records.jobs import Result, Status
 from shared.records.lexicon import Action, Decision, Filter
 from shared.records.projects import Deleted, Project, SentencePair, Source
+from shared.records.questions import Question
 from shared.settings import Settings, chosen_project
 from shared.store import Store, jobs
 from shared.store.rankers import Trained
@@ -371,6 +375,42 @@ class Client:
         """Start no more work on a job. What it has finished is kept, and it can be resumed."""
         with self.store.write() as connection:
             jobs.end(connection, jobs.get(connection, job, lock=True), "cancelled")
+
+    # Questions and transcripts
+
+    def ask(
+        self, question: str, choices: Sequence[str] = (), **options: Unpack[AskOptions]
+    ) -> Result:
+        """The result's `candidates` are the choices, or without any, sentences that say why."""
+        [result] = self.finish(self.submit_questions([Question(question, choices)], **options))
+        return result
+
+    def submit_questions(self, questions: Questions, **options: Unpack[AskOptions]) -> str:
+        """Start answering. The job has one result for each question."""
+        asked = asking.check_questions(questions)
+        settled = self._settled(asking.job_options(asked, options, self._warn))
+        texts = [each.text for each in asked.values()]
+        details = [{"choices": each.choices} for each in asked.values()]
+        return self.runner.start(
+            self.project, "ask", texts, {}, asking.require_references(settled), details
+        )
+
+    def combine(
+        self,
+        transcripts: Files,
+        *,
+        language: str,
+        reference: Location | None = None,
+        samples: Files = (),
+        encoding: str | None = None,
+    ) -> Combined:
+        """Merge recognisers' transcripts of one talk: by vote, or as `reference` teaches."""
+        from orchestrator.transcripts.combination import approved_terms, combine_files
+        from orchestrator.transcripts.speech import spoken_language
+
+        terms = approved_terms(self.store, self.project, code := spoken_language(language))
+        files, sampled = listed(transcripts), listed(samples)
+        return combine_files(files, code, reference, sampled, terms, encoding, self._warn)
 
     # The lexicon
 

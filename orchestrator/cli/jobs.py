@@ -145,7 +145,9 @@ def _described(job: "Status") -> str:
         "State": job.state,
         "Reason": job.message,
         "Activity": f"{job.activity}, {job.progress:.0%}" if job.state == "running" else "",
-        "Terms": f"{job.finished:,} of {job.terms:,} finished{given_up}",
+        "Questions"
+        if job.kind == "ask"
+        else "Terms": f"{job.finished:,} of {job.terms:,} finished{given_up}",
         "Counted": ", ".join(f"{name} {value:,}" for name, value in job.counters.items()),
     }
     rows = [*fields.items(), *(("Warning", text) for text in job.warnings)]

@@ -80,6 +80,10 @@ LlmUrl = Annotated[
 LlmPassages = Annotated[
     bool, Option("--llm-passages", help="Let the model read a few sentences of your text too.")
 ]
+Encoding = Annotated[
+    str | None,
+    Option(metavar="NAME", help="Encoding of files that are not Unicode, such as cp932."),
+]
 OutputFile = Annotated[
     Path | None,
     Option("--output", "-o", metavar="FILE", help="Write here, not to standard output."),
@@ -119,10 +123,7 @@ class ConnectionOptions(StoreOptions):
 class ReadingOptions:
     """What settles a file that could be read in more than one way."""
 
-    encoding: Annotated[
-        str | None,
-        Option(metavar="NAME", help="Encoding of files that are not Unicode, such as cp932."),
-    ] = None
+    encoding: Encoding = None
     column: Annotated[
         str | None,
         Option(

@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING
 
 from orchestrator.cli.options import ConnectionOptions, Inputs, Output, StoreOptions
 from orchestrator.cli.output.terminal import progress_display, say, warn
+from orchestrator.cli.output.text import counted
 from orchestrator.jobs.embedded import queues_for, start_runtime
 from shared.errors import InputError
 from shared.settings import Settings
@@ -101,13 +102,15 @@ def print_results(
     client: "Client", output: Output, finish: Callable[[], "Status"], read: Sequence[str] = ()
 ) -> None:
     """Write the results of the job that `finish` waits for. A bad -o is refused first."""
+    from orchestrator.cli.output.answers import ANSWER_WRITERS
     from orchestrator.cli.output.results import write_results
     from orchestrator.formats import atomic_output
 
     with atomic_output(output.output, [client.store_name, *read]) as stream:
         status = finish()
         results = client.results(status.id)
-        answered = write_results(results, stream, output.chosen_format, output.explain)
+        writers = ANSWER_WRITERS if status.kind == "ask" else None
+        answered = write_results(results, stream, output.chosen_format, output.explain, writers)
     summarise(status, answered)
 
 
@@ -134,8 +137,10 @@ def summarise(status: "Status", answered: int) -> None:
     from shared.jobs.llm import describe_model_use
     from shared.jobs.search import describe_spending
 
-    parts = [f"{status.terms:,} term{'' if status.terms == 1 else 's'}"]
-    if status.target:
+    parts = [counted(status.terms, "question" if status.kind == "ask" else "term")]
+    if status.kind == "ask":
+        parts.append(f"{answered:,} answered")
+    elif status.target:
         parts.append(f"{answered:,} with candidates")
     if status.failed:
         parts.append(f"{status.failed:,} given up (`yakugo resume {status.id}` tries again)")

@@ -23,4 +23,6 @@ def gather(store: Store, job: Job, offset: int = 0, limit: int | None = None) ->
                 review = ReviewState.across([entry.review for entry in entries.get(term.text, ())])
                 candidates = review.reorder(answer.candidates)[: spec.top]
                 reason = "" if candidates else answer.reason
+                if spec.kind == "ask" and term.state in ("waiting", "active"):
+                    reason = "not answered yet"
                 yield Result(term.text, candidates, reason, term.details)

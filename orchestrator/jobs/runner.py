@@ -1,7 +1,7 @@
 """Sends stored jobs to workers: those of a cluster, or private ones that it starts and ends."""
 
 import threading
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from contextlib import suppress
 from dataclasses import replace
 from typing import Any
@@ -43,8 +43,12 @@ class JobRunner:
         terms: list[str],
         parameters: Mapping[str, Any],
         options: JobOptions,
+        details: Sequence[Mapping[str, Any]] = (),
     ) -> str:
-        """Store a job with its files, send its first steps, and return its id."""
+        """Store a job with its files, send its first steps, and return its id.
+
+        `details`, if there are any, are those of each term.
+        """
         spec = submission.specify(project, kind, parameters, options)
         # Workers load while the files are read.
         self._start_workers(spec)
@@ -56,7 +60,8 @@ class JobRunner:
             spec = submission.store_files(connection, spec, terms, files)
             job = jobs.create(connection, spec)
             suggestions.put(connection, job, guesses, by_model=False)
-            scheduling.add_work(connection, job, first_phases(spec), [*map(NewTerm, terms)])
+            new = map(NewTerm, terms, details) if details else map(NewTerm, terms)
+            scheduling.add_work(connection, job, first_phases(spec), list(new))
         self._remember(job)
         broker = self._connect()
         with self._store.write() as connection:

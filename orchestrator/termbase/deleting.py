@@ -238,7 +238,8 @@ def _cut(
     deletion.drop_evidence(connection, job.id, quotes)
     if job.spec.llm_passages:
         replies.drop_project(connection, job.spec.project)
-    if job.state != "done" or job.spec.kind == "align":
+    # The results of these kinds are themselves quotations.
+    if job.state != "done" or job.spec.kind in ("align", "ask"):
         return True
     left = [kept for shard in corpus if (kept := [ref for ref in shard if ref not in refs])]
     name = documents.put_corpus(connection, left) if left else ""

@@ -51,8 +51,8 @@ def always(_spec: JobSpec) -> bool:
     return True
 
 
-def with_search(spec: JobSpec) -> bool:
-    return bool(spec.search)
+def searches_for_terms(spec: JobSpec) -> bool:
+    return bool(spec.search) and spec.kind != "ask"
 
 
 # fmt: off
@@ -74,6 +74,9 @@ WEB_STAGES = (
     StageTask("count", "web.count_hits", "count", "Counting hits", reached=0.75),
     StageTask("rerank", "web.conclude", "rank", "Translating", reached=0.95, barrier=True),
 )
+#: A question visits one of these.
+ANSWER = StageTask("answer", "questions.answer", "rank", "Answering", batch=16)
+ANSWER_BY_SEARCH = StageTask("count_choices", "questions.count_choices", "count", "Counting hits")
 
 #: In a plan, the place where the job's terms go through their stages.
 TERMS: Sequence[StepTask] = ()
@@ -82,7 +85,8 @@ TERMS: Sequence[StepTask] = ()
 _PREPARATION = (
     [
         StepTask("prepare", "preparation.prepare", "index", "Preparing", always),
-        StepTask("probe", "web.probe", "collect", "Reaching the search service", with_search),
+        StepTask("probe", "web.probe", "collect", "Reaching the search service",
+                 searches_for_terms),
     ],
     [
         StepTask("compile", "preparation.compile_dictionary", "index",
@@ -114,6 +118,7 @@ PLANS: dict[str, Sequence[Sequence[StepTask]]] = {
         *_PREPARATION,
         [StepTask("pair", "alignment.list_pairs", "index", "Listing the sentence pairs", always)],
     ),
+    "ask": (*_PREPARATION, TERMS),
     # The last step of a round adds the steps of the next round.
     "expand": (
         *_PREPARATION,
@@ -136,7 +141,10 @@ DISPATCH = StepTask("dispatch", "translation.dispatch", "index", "Translating")
 
 STEPS = {task.name: task for plan in PLANS.values() for tasks in plan for task in tasks}
 STEPS[DISPATCH.name] = DISPATCH
-STAGES = {task.name: task for task in (*MODEL_STAGES, *LOCAL_STAGES, *WEB_STAGES)}
+STAGES = {
+    task.name: task
+    for task in (*MODEL_STAGES, *LOCAL_STAGES, *WEB_STAGES, ANSWER, ANSWER_BY_SEARCH)
+}
 TASKS: dict[str, Task] = {**STEPS, **STAGES}
 
 
@@ -164,6 +172,8 @@ def phases(spec: JobSpec, steps: Iterable[Step]) -> list[Phase]:
 
 def stages(spec: JobSpec) -> Sequence[StageTask]:
     """The stages that a job's terms go through."""
+    if spec.kind == "ask":
+        return (ANSWER_BY_SEARCH if spec.search else ANSWER,)
     first, *rest = WEB_STAGES if spec.search else LOCAL_STAGES
     if spec.llm:
         # Ranking asks how good all of the job's guesses are, and so waits for them.

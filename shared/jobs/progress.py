@@ -4,6 +4,7 @@ from collections import Counter
 
 from sqlalchemy import Connection
 
+from shared.jobs import plans
 from shared.jobs.plans import DISPATCH, STAGES, STEPS, TASKS
 from shared.records.jobs import Job, Status
 from shared.store import jobs, steps, terms
@@ -19,7 +20,8 @@ def job_status(connection: Connection, job: Job) -> Status:
     total, finished = states.total(), states["done"] + states["failed"]
     task, progress = steps.progress(connection, job.id)
     if states["active"] or task not in STEPS or task == DISPATCH.name:
-        task = next((stage for stage in STAGES if stages[stage]), DISPATCH.name)
+        idle = plans.stages(job.spec)[-1].name
+        task = next((stage for stage in STAGES if stages[stage]), idle)
         begun = sum(STAGES[stage].reached * number for stage, number in stages.items())
         progress = (finished + begun) / total if total else 1.0
     return Status(

@@ -16,10 +16,10 @@ def prepare(context: TaskContext, _argument: str) -> StepResult:
         _check_ranker(context)
     if context.job.spec.uses_network:
         worker.write(replies.drop_expired)
-    bilingual = bool(context.job.spec.target)
+    bilingual, is_asking = bool(context.job.spec.target), context.job.spec.kind == "ask"
     compiled = compiled_folder(worker.settings.cache, resources.editions).exists()
     steps = [Step("compile")] if bilingual and not compiled else []
-    if _has_notes(context):
+    if not is_asking and _has_notes(context):
         steps.append(Step("headwords"))
     if resources.is_indexed():
         return StepResult(steps)
@@ -30,7 +30,8 @@ def prepare(context: TaskContext, _argument: str) -> StepResult:
     numbers = {resources.shard_name(refs): n for n, refs in shards}
     analysed = worker.read(blobs.present, list(numbers))
     steps += [Step("analyse", str(n)) for name, n in numbers.items() if name not in analysed]
-    return StepResult([*steps, Step("index")] if bilingual else steps)
+    needs_index = bilingual or (is_asking and not context.job.spec.search)
+    return StepResult([*steps, Step("index")] if needs_index else steps)
 
 
 def compile_dictionary(context: TaskContext, _argument: str) -> None:

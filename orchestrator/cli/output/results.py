@@ -6,7 +6,7 @@ import json
 import math
 import shutil
 import sys
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from itertools import chain
 from typing import Any, BinaryIO, TextIO
 
@@ -21,8 +21,20 @@ _LAST = ("read_as", "in_text", "near_spelling", "renderings")
 _DIGITS = 4
 
 
-def write_results(results: Iterable[Result], stream: BinaryIO, form: str, explain: bool) -> int:
-    """Write in UTF-8, and return how many of the results have candidates."""
+Writer = Callable[[Iterator[Result], TextIO, bool], None]
+
+
+def write_results(
+    results: Iterable[Result],
+    stream: BinaryIO,
+    form: str,
+    explain: bool,
+    writers: Mapping[str, Writer] | None = None,
+) -> int:
+    """Write in UTF-8, and return how many of the results have candidates.
+
+    `writers`, by format, are for results that are not translations.
+    """
     answered = 0
 
     def counted() -> Iterator[Result]:
@@ -35,31 +47,38 @@ def write_results(results: Iterable[Result], stream: BinaryIO, form: str, explai
     marked = form == "csv" and stream is not sys.stdout.buffer
     text = io.TextIOWrapper(stream, "utf-8-sig" if marked else "utf-8", "replace", newline="")
     try:
-        {"table": _table, "jsonl": _jsonl, "csv": _csv}[form](counted(), text, explain)
+        (writers or {"table": _table, "jsonl": _jsonl, "csv": _csv})[form](counted(), text, explain)
     finally:
         text.detach()
     return answered
 
 
+def terminal_width(text: TextIO) -> int:
+    return min(max(shutil.get_terminal_size().columns, 50), 120) if text.isatty() else 80
+
+
+def json_line(record: Mapping[str, Any]) -> str:
+    return json.dumps(record, ensure_ascii=False).translate(_LINE_BREAKS) + "\n"
+
+
 def _table(results: Iterator[Result], text: TextIO, explain: bool) -> None:
-    width = min(max(shutil.get_terminal_size().columns, 50), 120) if text.isatty() else 80
+    width = terminal_width(text)
     text.writelines(f"{line}\n" for line in table_lines(results, width, explain))
 
 
 def _jsonl(results: Iterator[Result], text: TextIO, explain: bool) -> None:
     for result in results:
-        candidates = [_candidate(candidate, explain) for candidate in result.candidates]
+        candidates = [candidate_record(candidate, explain) for candidate in result.candidates]
         record = {"term": result.term, "candidates": candidates}
         reason = {"reason": result.reason} if result.reason else {}
-        line = json.dumps({**record, **reason, **result.details}, ensure_ascii=False)
-        text.write(line.translate(_LINE_BREAKS) + "\n")
+        text.write(json_line({**record, **reason, **result.details}))
 
 
 # JSON allows these inside a string, but many readers of lines break at them.
 _LINE_BREAKS = {code: f"\\u{code:04x}" for code in (0x85, 0x2028, 0x2029)}
 
 
-def _candidate(candidate: Candidate, explain: bool) -> dict[str, Any]:
+def candidate_record(candidate: Candidate, explain: bool) -> dict[str, Any]:
     record = {
         "text": candidate.text,
         "confidence": round(candidate.confidence, _DIGITS),

@@ -90,8 +90,9 @@ export class Jobs {
     fill($(".aside", card), moment(job.created), " · ", element("code", {}, job.id));
     Object.assign($("progress", card), { value: job.progress, hidden: !running });
     const doing = [known(`activity.${job.activity}`, job.activity), " ", percent(job.progress)];
+    const counted = job.kind === "ask" ? "job.answered" : "job.finished";
     const done = [
-      job.terms && say("job.finished", { done: job.finished, count: job.terms }),
+      job.terms && say(counted, { done: job.finished, count: job.terms }),
       job.failed && say("job.failed", { count: job.failed }),
       job.counters.requests && say("job.requests", { count: job.counters.requests }),
     ];

@@ -62,7 +62,7 @@ export const moment = (iso) =>
   new Date(iso).toLocaleString(language, { dateStyle: "medium", timeStyle: "short" });
 
 export const directionName = ({ source, target }) =>
-  `${say(`language.${source}`)} → ${say(`language.${target}`)}`;
+  [source, target].filter(Boolean).map((code) => say(`language.${code}`)).join(" → ");
 
 export function size(bytes) {
   const [unit, count] = bytes < 1e6 ? ["kB", Math.ceil(bytes / 1e3)] : ["MB", Math.round(bytes / 1e5) / 10];
