@@ -38,7 +38,7 @@ def analyze(
         str | None, Option(metavar="FILE", help="Chinese: a list of words to keep whole.")
     ] = None,
     model: Annotated[
-        Path | None, Option(metavar="FILE", help="A model retrained on another treebank.")
+        Path | None, Option(metavar="FILE", help="A model that you have retrained.")
     ] = None,
     skip: Annotated[
         list[str] | None,

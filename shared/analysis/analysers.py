@@ -5,7 +5,7 @@ from functools import partial
 from itertools import chain, pairwise
 from pathlib import Path
 
-from shared.analysis.further import finders, with_further_fields
+from shared.analysis.further import finders, retrained_finder, with_further_fields
 from shared.analysis.records import Analysis, Token
 from shared.errors import InputError
 
@@ -41,8 +41,10 @@ def analyze_lines(
     """As `analyze` for each line, in order, but much faster. Lines are read as they are needed."""
     if isinstance(lines, str) or isinstance(words, str):
         raise TypeError("`lines` and `words` take several strings, not one.")
-    analyser = _analyser(language, None if model is None else Path(model), wide, tuple(words))
-    further = finders(analysed_language(language))
+    code, path = analysed_language(language), None if model is None else Path(model)
+    retrained = retrained_finder(code, path) if path else {}
+    further = finders(code) | retrained
+    analyser = _analyser(language, None if retrained else path, wide, tuple(words))
     batches = map(analyser, _batches(lines))
     return chain.from_iterable(with_further_fields(batch, further) for batch in batches)
 

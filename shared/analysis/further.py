@@ -3,12 +3,14 @@
 To add one, write a package with a `find` function of the type `Finder`, and add its line to
 `FINDERS`. In `records.py`, give `Analysis` a property that returns `self.further(FIELD)`, and
 define the record: a named tuple that has `text`, `start` and `end`, and a method `summary()`
-for the table.
+for the table. If users can retrain its model, it also has `load(path)`, which returns a finder.
+If jobs use it, it also has `find_in_text(lines)`, which analyses no more than it needs.
 """
 
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from functools import partial
 from importlib import import_module
+from pathlib import Path
 from typing import Any
 
 from shared.analysis.records import Analysis
@@ -19,7 +21,10 @@ Finder = Callable[[Sequence[Analysis]], Iterable[list[Any]]]
 
 # By language and field, the module that has the finder.
 FINDERS: dict[str, dict[str, str]] = {
-    "ja": {},
+    "ja": {
+        "names": "shared.analysis.names",
+        "idioms": "shared.analysis.idioms",
+    },
 }
 
 
@@ -32,8 +37,28 @@ def further_fields(skipped: Iterable[str] = ()) -> list[str]:
     return [field for field in fields if field not in skipped]
 
 
+def require_field(language: str, field: str, option: str) -> None:
+    if field not in FINDERS.get(language, {}):
+        having = " and ".join(code for code in FINDERS if field in FINDERS[code])
+        raise InputError(f"{option} needs a source text in {having}, not {language}. Leave it out.")
+
+
 def finders(language: str) -> dict[str, Finder]:
     return {field: partial(_find, module) for field, module in FINDERS.get(language, {}).items()}
+
+
+def text_finder(language: str, field: str) -> Callable[[Sequence[str]], list[list[Any]]] | None:
+    """What finds a field's records in lines of plain text, if the language has that field."""
+    module = FINDERS.get(language, {}).get(field)
+    return import_module(module).find_in_text if module else None
+
+
+def retrained_finder(language: str, model: Path) -> dict[str, Finder]:
+    """By its field, the finder that uses this file. Empty if it is no model of a further field."""
+    from shared.analysis.field_models import field_of
+
+    module = FINDERS.get(language, {}).get(field := field_of(model))
+    return {field: import_module(module).load(model)} if module else {}
 
 
 def with_further_fields(

@@ -33,6 +33,31 @@ class Bunsetsu(NamedTuple):
     head: int | None  # The index of the bunsetsu that it modifies; None for a sentence's last.
 
 
+class Name(NamedTuple):
+    text: str
+    start: int
+    end: int
+    type: str  # PERSON, LOCATION, ORGANIZATION, ARTIFACT, DATE, TIME, MONEY or PERCENT
+
+    def summary(self) -> str:
+        return f"{self.text} ({self.type})"
+
+
+class Idiom(NamedTuple):
+    """A phrase that has the words of an idiom, whether or not it is one here."""
+
+    text: str
+    start: int
+    end: int
+    idiomatic: bool
+    canonical: str  # Its dictionary form.
+    parts: tuple[tuple[int, int], ...]  # The start and end of each run of its own words.
+
+    def summary(self) -> str:
+        name = self.text if self.text == self.canonical else f"{self.text} = {self.canonical}"
+        return name if self.idiomatic else f"{name} (literal)"
+
+
 class _Parsed(NamedTuple):
     text: str
     tokens: list[Token]
@@ -47,6 +72,14 @@ class Analysis(_Parsed):
     """
 
     _further: Callable[[str], list[Any]] | None = None
+
+    @property
+    def names(self) -> list[Name]:
+        return self.further("names")
+
+    @property
+    def idioms(self) -> list[Idiom]:
+        return self.further("idioms")
 
     def further(self, field: str) -> list[Any]:
         """The records in one of the further fields, by its name."""

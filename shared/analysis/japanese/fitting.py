@@ -31,6 +31,4 @@ def fit(rows: NDArray[np.int32], labels: NDArray[np.bool_], c: float, least: int
     learner = LogisticRegression(
         C=c, solver="liblinear", dual=True, fit_intercept=False, tol=0.1, random_state=0
     )
-    weights = learner.fit(matrix, labels).coef_[0]
-    scale = (float(np.abs(weights).max()) or 1.0) / np.iinfo(np.int8).max
-    return Classifier(used, np.round(weights / scale).astype(np.int8), scale)
+    return Classifier.rounded(used, learner.fit(matrix, labels).coef_[0])

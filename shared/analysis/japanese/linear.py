@@ -1,8 +1,9 @@
 """Linear classifiers over hashed conjunctions of features, scored many examples at a time."""
 
 import zlib
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from functools import cache
+from typing import Any, Self
 
 import numpy as np
 from numpy.typing import NDArray
@@ -47,6 +48,24 @@ class Classifier:
         self.scale = scale
         self.table = np.zeros(1 << SLOT_BITS, np.int8)
         self.table[used] = weights
+
+    @classmethod
+    def rounded(cls, used: NDArray[np.intp], weights: NDArray[np.floating[Any]]) -> Self:
+        scale = (float(np.abs(weights).max(initial=0)) or 1.0) / np.iinfo(np.int8).max
+        return cls(used, np.round(weights / scale).astype(np.int8), scale)
+
+    @classmethod
+    def from_arrays(cls, name: str, arrays: Mapping[str, NDArray[Any]]) -> Self:
+        used = np.cumsum(arrays[f"{name}_gaps"])
+        return cls(used, arrays[f"{name}_weights"], float(arrays[f"{name}_scale"]))
+
+    def arrays(self, name: str) -> dict[str, NDArray[Any]]:
+        used = np.flatnonzero(self.table)
+        return {
+            f"{name}_gaps": np.diff(used, prepend=0).astype(np.int32),
+            f"{name}_weights": self.table[used],
+            f"{name}_scale": np.array(self.scale),
+        }
 
     def log_odds(self, conjunctions: Sequence[str], columns: Columns) -> NDArray[np.float64]:
         total = sum(self.table[slot].astype(np.int32) for slot in slots(conjunctions, columns))

@@ -59,12 +59,7 @@ class JapaneseModel:
         derivations = [Derivation(c, f, tuple(rules)) for c, f, rules in about["derivations"]]
         texts = arrays["forms"].tobytes().decode("utf-16-le").split()
         expressions, bunsetsu, dependencies = (
-            Classifier(
-                np.cumsum(arrays[f"{name}_gaps"]),
-                arrays[f"{name}_weights"],
-                float(arrays[f"{name}_scale"]),
-            )
-            for name in _CLASSIFIERS
+            Classifier.from_arrays(name, arrays) for name in _CLASSIFIERS
         )
         forms = ExpressionForms(texts, arrays["numbers"], derivations)
         chunker = ExpressionChunker(forms, expressions, frozenset(about["standard"]))
@@ -80,10 +75,7 @@ class JapaneseModel:
         }
         classifiers = (self.expressions.classifier, self.bunsetsu, self.dependencies)
         for name, classifier in zip(_CLASSIFIERS, classifiers, strict=True):
-            used = np.flatnonzero(classifier.table)
-            arrays[f"{name}_gaps"] = np.diff(used, prepend=0).astype(np.int32)
-            arrays[f"{name}_weights"] = classifier.table[used]
-            arrays[f"{name}_scale"] = np.array(classifier.scale)
+            arrays |= classifier.arrays(name)
         return arrays
 
 
