@@ -249,12 +249,15 @@ class Client:
         exclude: Sequence[str] = (),
         stop_list: Files = (),
         min_frequency: int = 1,
+        name_types: str | Sequence[str] = (),
         **options: Unpack[JobOptions],
     ) -> str:
         """Start finding a text's terms and, unless `target` is empty, translating them."""
         options = self._settled(options)
         options.setdefault("warn", self._warn)
-        parameters = discovery.extraction(limit, exclude, stop_list, min_frequency, options)
+        parameters = discovery.extraction(
+            limit, exclude, stop_list, min_frequency, name_types, options
+        )
         return self._start("extract", [], parameters, options)
 
     def submit_expand(
@@ -518,10 +521,11 @@ class Client:
         *,
         source: str | None = None,
         target: str | None = None,
+        idioms: bool = False,
         **reading: str | None,
     ) -> list[Violation]:
         """The places where a memory, or a document's `translation`, goes against the lexicon."""
-        checker, options = self.checker(source, target), _reading(reading, source, target)
+        checker, options = self.checker(source, target, idioms), _reading(reading, source, target)
         if translation is None:
             return list(checker.violations(memory, options, self._warn))
         return self.check_documents(checker, memory, translation, options)
@@ -565,10 +569,10 @@ class Client:
         """The direction to translate a text in. The project and the text supply what is missing."""
         return choose_direction(self.store, self.project, text, source, target)
 
-    def checker(self, source: str | None, target: str | None) -> Checker:
+    def checker(self, source: str | None, target: str | None, idioms: bool = False) -> Checker:
         """What `check` uses, for callers that want its findings one by one."""
         direction = optional_direction(source, target, self.directions)
-        return Checker.of(self.store, self.project, direction)
+        return Checker.of(self.store, self.project, direction, idioms)
 
 
 def _reading(given: Mapping[str, Any], *tags: str | None) -> ReadOptions:

@@ -23,6 +23,7 @@ _KINDS = {
     "forbidden": ("forbidden term", '"{term}" has the forbidden "{found}"'),
     "spelling": ("other spelling", '"{term}" has the spelling "{found}", not {wanted}'),
     "translated": ("translated do-not-translate term", '"{term}" must not be translated'),
+    "idiom": ("idiom", '"{found}" is the idiom "{term}"'),
 }
 
 
@@ -40,6 +41,9 @@ def check(
         Option(case_sensitive=False, help="Default: what -o's name ends in, else table."),
     ] = None,
     output: OutputFile = None,
+    idioms: Annotated[
+        bool, Option("--idioms", help="Also list the Japanese source segments that hold an idiom.")
+    ] = False,
     *,
     reading: ReadingOptions,
     connection: ConnectionOptions,
@@ -53,7 +57,7 @@ def check(
     render = {Format.TABLE: _paragraph, Format.JSONL: _json_line, Format.CSV: _csv_row}[chosen]
     counts: Counter[str] = Counter()
     with open_lexicon(connection, must_exist=True) as client:
-        checker = client.checker(source, target)
+        checker = client.checker(source, target, idioms)
         with atomic_output(output, spare=[memory, translation or "", client.store_name]) as stream:
             found: Iterable[Violation]
             if translation is None:
@@ -69,12 +73,13 @@ def check(
                 stream.write(render(violation).encode())
                 counts[violation.kind] += 1
     kinds = [counted(counts[kind], noun) for kind, (noun, _) in _KINDS.items() if counts[kind]]
+    kinds += ["0 idioms"] * (idioms and not counts["idiom"])
     say(
         f"Checked {counted(checker.segments, 'segment')} for "
         f"{counted(len(checker.terms), 'approved term')}: "
         f"{', '.join(kinds) or '0 missing translations'}."
     )
-    if counts:
+    if counts.keys() - {"idiom"}:
         raise Exit(1)
 
 

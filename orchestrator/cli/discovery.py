@@ -40,6 +40,13 @@ def extract(
     min_frequency: Annotated[
         int, Option(metavar="N", help="Leave out the terms that occur less often.")
     ] = 1,
+    name_type: Annotated[
+        list[str] | None,
+        Option(
+            metavar="TYPE",
+            help="Japanese: keep only person, place, organisation, product or none. Repeatable.",
+        ),
+    ] = None,
     inputs: Inputs,
     output: Output,
     reading: ReadingOptions,
@@ -55,6 +62,7 @@ def extract(
             exclude=exclude or (),
             stop_list=stop_list or (),
             min_frequency=min_frequency,
+            name_types=name_type or (),
             **options,
         ),
         inputs,

@@ -7,8 +7,10 @@ from orchestrator.formats.cleaning import one_line, tidy
 from orchestrator.formats.io.files import Location
 from orchestrator.formats.reading.terms import MAX_TERM_CHARACTERS, read_terms
 from orchestrator.jobs.options import Files, JobOptions, has_text, listed, read_options
+from shared.analysis.further import require_field
 from shared.errors import InputError
 from shared.languages.directions import parse_direction, parse_language
+from shared.records.names import NAME_TYPES, NO_NAME
 from shared.text.scripts import writing_of_language, writing_of_term
 
 _MOST_EXTRACTED, _MOST_EXPANDED, _MOST_ROUNDS = 100_000, 1_000, 5
@@ -21,6 +23,7 @@ def extraction(
     exclude: str | Sequence[str],
     stop_list: Files,
     min_frequency: int,
+    name_types: str | Sequence[str],
     options: JobOptions,
 ) -> dict[str, Any]:
     """The parameters of a job that extracts terms."""
@@ -37,7 +40,20 @@ def extraction(
         "exclude": holders,
         "min_frequency": _counted("--min-frequency", min_frequency, _HIGHEST_FREQUENCY),
         "stop_list": _stop_terms(listed(stop_list), options),
+        "name_types": _name_types(name_types, options["source"]),
     }
+
+
+def _name_types(typed: str | Sequence[str], source: str) -> list[str]:
+    """They may be parted by commas, and be written as `analyze` writes them."""
+    words = (typed if isinstance(typed, str) else ",".join(typed)).replace(",", " ").split()
+    chosen = [NAME_TYPES.get(word.upper(), word.lower()) for word in words]
+    known = [*NAME_TYPES.values(), NO_NAME]
+    if unknown := [each for each in chosen if each not in known]:
+        raise InputError(f'--name-type is "{unknown[0]}". Choose from {", ".join(known)}.')
+    if chosen:
+        require_field(parse_language(source), "names", "--name-type")
+    return chosen
 
 
 def _stop_terms(files: Sequence[Location], options: JobOptions) -> list[str]:

@@ -30,6 +30,7 @@ class Check(ReadingFields):
     target: str
     checked: UploadFile
     translation: UploadFile | None = None
+    idioms: bool = False
 
 
 @router.post("/check")
@@ -42,6 +43,7 @@ def check(client: TheClient, uploads: TheUploads, form: Annotated[Check, File()]
         next(iter(second), None),
         source=direction.source,
         target=direction.target,
+        idioms=form.idioms,
         **asdict(form.options()),
     )
     return {
@@ -60,7 +62,10 @@ def align(client: TheClient, source: Name, target: Name) -> Response:
 
 
 def _finding(violation: Violation, direction: Direction) -> View:
+    term, found = (
+        (violation.found, "") if violation.kind == "idiom" else (violation.term, violation.found)
+    )
     return violation.record() | {
-        "source": highlight(violation.source, {"source": (violation.term, direction.source)}),
-        "target": highlight(violation.target, {"target": (violation.found, direction.target)}),
+        "source": highlight(violation.source, {"source": (term, direction.source)}),
+        "target": highlight(violation.target, {"target": (found, direction.target)}),
     }

@@ -41,6 +41,7 @@ class Submission(ReadingFields):
     exclude: list[str] = Field(default_factory=list)
     stop_list: Files
     min_frequency: int = 1
+    name_type: str = ""
     term: str = ""
     translation: str = ""
     rounds: int = 2
@@ -63,6 +64,7 @@ def start(
                 exclude=form.exclude,
                 stop_list=uploads.keep(form.stop_list),
                 min_frequency=form.min_frequency,
+                name_types=form.name_type,
                 **options,
             )
         case "expand":

@@ -18,7 +18,7 @@ def row(entry: Entry) -> View:
     shown = ("id", "term", "translation", "status", "confidence", "version")
     return {name: getattr(entry, name) for name in shown} | {
         "note": entry.review.note,
-        "fields": entry.review.shown_fields,
+        "fields": entry.shown_fields,
     }
 
 

@@ -15,13 +15,15 @@ from orchestrator.termbase.matching import Match, TermFinder
 from orchestrator.termbase.rules import has_rules, rule_finder
 from orchestrator.termbase.term_uses import is_used_as_term
 from orchestrator.termbase.usage import Target
+from shared.analysis import Idiom
+from shared.analysis.further import require_field, text_finder
 from shared.errors import InputError
 from shared.records import Direction
 from shared.records.lexicon import Entry, Filter
 from shared.records.projects import LEAST_SURE_PAIR, SentencePair
 from shared.store import Store, lexicon
 
-ViolationKind = Literal["missing", "forbidden", "spelling", "translated"]
+ViolationKind = Literal["missing", "forbidden", "spelling", "translated", "idiom"]
 
 _SEGMENTS_A_BATCH = 2000
 
@@ -39,7 +41,8 @@ class Violation(_Place):
     """A segment whose `source` holds `term`, and whose `target` should hold one of `translations`.
 
     `found` is what it holds instead, or beside it. It and `kind` are no part of the tuple, which
-    programs unpack into six names.
+    programs unpack into six names. Of an idiom, which is no fault, `term` is the dictionary form
+    and `found` is how the source writes it.
     """
 
     kind: ViolationKind = "missing"
@@ -56,25 +59,35 @@ class Violation(_Place):
 class Checker:
     """Doubts go the translator's way: any sense's translation will do, in any inflection."""
 
-    def __init__(self, direction: Direction, finder: TermFinder) -> None:
+    def __init__(self, direction: Direction, finder: TermFinder, idioms: bool = False) -> None:
+        if idioms:
+            require_field(direction.source, "idioms", "--idioms")
+        self._find_idioms = text_finder(direction.source, "idioms") if idioms else None
         self.direction, self.terms = direction, [entry.term for entry in finder.entries]
         #: How many have been checked so far.
         self.segments = 0
         self._finder = finder
 
     @classmethod
-    def of(cls, store: Store, project: str, direction: Direction | None) -> Self:
-        """A checker for the entries with rules, in their only direction if none is given."""
-        if direction and (finder := rule_finder(store, project, direction)).entries:
-            return cls(direction, finder)
+    def of(
+        cls, store: Store, project: str, direction: Direction | None, idioms: bool = False
+    ) -> Self:
+        """A checker for the entries with rules, in their only direction if none is given.
+
+        With `idioms` it lists those too, and needs no rules.
+        """
+        if direction and ((finder := rule_finder(store, project, direction)).entries or idioms):
+            return cls(direction, finder, idioms)
         with store.read() as connection:
             decided = lexicon.decided(connection, project, direction)
             if len(ruled := {entry.direction for entry in decided if has_rules(entry)}) == 1:
                 direction = ruled.pop()
+            elif idioms:
+                raise InputError("Name the languages of the text with --from and --to.")
             else:
                 approved = Filter(direction, ["approved"], project=project)
                 direction = only_direction(connection, approved, store.name, "or import a glossary")
-        return cls(direction, rule_finder(store, project, direction))
+        return cls(direction, rule_finder(store, project, direction), idioms)
 
     def violations(self, memory: Location, options: ReadOptions, warn: Warn) -> Iterator[Violation]:
         for name, batch in segment_batches(memory, self.direction, options, warn):
@@ -106,8 +119,13 @@ class Checker:
         while batch := list(islice(remaining, _SEGMENTS_A_BATCH)):
             self.segments += len(batch)
             sources = [clean(each.source) for each in batch]
-            tokenised = zip(batch, sources, self._finder.tokenise(sources), strict=True)
-            for segment, source, tokens in tokenised:
+            analysed = (sources, self._finder.tokenise(sources), self._idioms(sources))
+            for segment, source, tokens, idioms in zip(batch, *analysed, strict=True):
+                for idiom in idioms:
+                    line, *texts = segment
+                    yield Violation(name, line, idiom.canonical, [], *texts).of_kind(
+                        "idiom", idiom.text
+                    )
                 if not (matches := list(self._finder.matches(source, tokens))):
                     continue
                 target = Target(segment.target, self.direction.target)
@@ -115,8 +133,20 @@ class Checker:
                     match
                     for match in matches
                     if is_used_as_term(match, source, tokens, target.text, self.direction)
+                    and not _is_piece(tokens[match.first].start, tokens[match.stop - 1].end, idioms)
                 ]
                 yield from _violations(name, segment, target, matches, binding)
+
+    def _idioms(self, sources: Sequence[str]) -> list[list[Idiom]]:
+        found = self._find_idioms(sources) if self._find_idioms else [[] for _ in sources]
+        return [[idiom for idiom in idioms if idiom.idiomatic] for idioms in found]
+
+
+def _is_piece(start: int, end: int, idioms: Sequence[Idiom]) -> bool:
+    """Whether a term is only one of an idiom's words, and so has no translation of its own."""
+    # A term that is the whole idiom may lack the last kana of its dictionary form.
+    longer = (idiom for idiom in idioms if len(idiom.canonical) - 1 > end - start)
+    return any(first <= start and end <= last for idiom in longer for first, last in idiom.parts)
 
 
 def _violations(

@@ -10,6 +10,7 @@ from shared.errors import InputError
 from shared.records.lexicon import (
     ALSO_WRITTEN,
     CONCEPT,
+    NAME_TYPE,
     SWITCHES,
     Action,
     Decision,
@@ -18,6 +19,7 @@ from shared.records.lexicon import (
     spelling,
     term_key,
 )
+from shared.records.names import NO_NAME
 
 MAX_NOTE_CHARACTERS = 5000
 MAX_LABEL_CHARACTERS = 60
@@ -52,9 +54,12 @@ def editing(entry: Entry, changes: Mapping[str, str | bool], reviewer: str) -> I
         yield Decision("rename", term, reviewer, field=entry.term)
     if (note := values.pop("note", review.note)) != review.note:
         yield Decision("note", note, reviewer)
+    held = {**review.fields, NAME_TYPE: entry.shown_fields.get(NAME_TYPE, "")}
     for name, value in values.items():
-        if value != review.fields.get(name, ""):
-            yield Decision("set", value, reviewer, field=name)
+        if value != held.get(name, ""):
+            # Without any value, the type that a job found would show again.
+            removed = NO_NAME if name == NAME_TYPE else ""
+            yield Decision("set", value or removed, reviewer, field=name)
     untranslated = values.get("do_not_translate", review.fields.get("do_not_translate"))
     if untranslated and list(review.approved[:1]) != [term]:
         yield Decision("approve", term, reviewer)

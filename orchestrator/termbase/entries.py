@@ -253,8 +253,9 @@ def _result(entry: Entry, known: Known) -> Result:
         "status": entry.status,
         "note": review.note,
         "forbidden": list(review.forbidden),
-        "fields": review.shown_fields,
+        "fields": entry.shown_fields,
     }
     shown = {name: value for name, value in held.items() if value} | dict(known.details)
+    shown.pop("name_type", None)  # It is among the fields, where a person may have changed it.
     candidates = review.reorder(known.answer.candidates)
     return Result(entry.term, candidates, "" if candidates else known.answer.reason, shown)

@@ -22,7 +22,7 @@ def reconcile(entry: FileEntry, held: Entry | None, reviewer: str) -> list[Decis
         *_translations(_deciding_rows(rows, review), review),
         *_proposals(rows, held),
         *_note(rows, review),
-        *_fields(rows, review),
+        *_fields(rows, review, held.shown_fields if held else {}),
     ]
     # An id alone is no news about an entry that is there already.
     known = (review.fields.get(CONCEPT), entry_id(held)) if held else ()
@@ -110,10 +110,12 @@ def _note(rows: Sequence[GlossaryRow], review: ReviewState) -> Iterator[Decision
         yield Decision("note", note)
 
 
-def _fields(rows: Sequence[GlossaryRow], review: ReviewState) -> Iterator[Decision]:
+def _fields(
+    rows: Sequence[GlossaryRow], review: ReviewState, shown: Mapping[str, str]
+) -> Iterator[Decision]:
     if not any(row.fields_edited for row in rows):
         return
-    yield from _changed(joined_fields(row.fields for row in rows), review.fields)
+    yield from _changed(joined_fields(row.fields for row in rows), {**review.fields, **shown})
     for text in dict.fromkeys(row.translation for row in rows if row.translation_fields):
         fields = joined_fields(row.translation_fields for row in rows if row.translation == text)
         yield from _changed(fields, review.translation_fields.get(text, {}), text) if text else ()

@@ -98,7 +98,7 @@ def _used(entry: Entry, forms: Counter[str], is_sure: bool) -> UsedEntry:
         review.forbidden,
         "do_not_translate" in review.fields,
         review.note,
-        review.shown_fields,
+        entry.shown_fields,
         tuple(forms),
         forms.total(),
         doubtful=not is_sure,

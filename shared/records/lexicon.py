@@ -8,6 +8,7 @@ from typing import Literal
 
 from shared.errors import YakugoError
 from shared.records import Candidate, Direction, Evidence
+from shared.records.names import NO_NAME
 from shared.records.projects import DEFAULT_PROJECT
 
 EntryStatus = Literal["proposed", "approved", "rejected", "unanswered"]
@@ -27,6 +28,8 @@ CONCEPT = "concept"
 ALSO_WRITTEN, TERMS_TO_AVOID = "also written", "terms to avoid"
 #: "admitted", where a glossary prefers another term for the same concept.
 HEADWORD_STATUS = "headword status"
+#: A job finds this one, and a person may overrule it.
+NAME_TYPE = "name type"
 
 
 class ConflictError(YakugoError):
@@ -215,6 +218,16 @@ class Entry:
     frequency: int
     #: and the translations that it has there, if they are several.
     inconsistent: Sequence[str]
+    #: What a job took the term to be a name of.
+    name_type: str = ""
+
+    @property
+    def shown_fields(self) -> dict[str, str]:
+        """What people have set, and the type of name if they have not."""
+        fields = {NAME_TYPE: self.name_type} | self.review.shown_fields
+        if fields[NAME_TYPE] in ("", NO_NAME):
+            del fields[NAME_TYPE]
+        return fields
 
     @property
     def answered(self) -> bool:

@@ -247,6 +247,7 @@ def _insert(
 ) -> list[tuple[str, int]]:
     """Returns the key and the sense of each new row."""
     blank = {"verdict": {}, "seed": "", "version": 0, "frequency": 0, "inconsistent": ""}
+    blank |= {"name_type": ""}
     blank |= summary(ReviewState(), ()) | direction._asdict() | {"project": project}
     following: dict[str, int] = {}
     rows: list[dict[str, Any]] = []
@@ -305,4 +306,5 @@ def _entry(row: Row[Any]) -> Entry:
         attested=row.attested,
         frequency=row.frequency,
         inconsistent=tuple(row.inconsistent.splitlines()),
+        name_type=row.name_type,
     )

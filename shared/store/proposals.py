@@ -87,4 +87,5 @@ def _usage(entry: Entry, usage: Mapping[str, Any]) -> dict[str, Any]:
     return {
         "frequency": usage.get("frequency", entry.frequency),
         "inconsistent": "\n".join(usage.get("inconsistent", entry.inconsistent)),
+        "name_type": usage.get("name_type") or entry.name_type,
     }

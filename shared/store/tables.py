@@ -241,6 +241,7 @@ class EntryRow(Row, table=True):
     attested: bool
     frequency: int
     inconsistent: str = Field(sa_type=AnyText)
+    name_type: str = Field(sa_type=Text)
 
 
 class EntryAnswerRow(Row, table=True):

@@ -187,3 +187,18 @@ def test_the_expand_command(yakugo, english, cache):
     found = list(map(json.loads, done.stdout.splitlines()))
     assert [each["seed"] for each in found] == ["logic circuit = 論理回路"] * 3
     assert {each["term"] for each in found} < expected(NEAR).keys()
+
+
+def test_names_are_chosen_by_type_and_the_type_reaches_the_entry(client, tmp_path):
+    (memory := tmp_path / "history.tsv").write_text(
+        "ja\ten\n"
+        "徳川家康は名古屋市で生まれた。\tTokugawa Ieyasu was born in Nagoya.\n"
+        "電源電圧を測定する。\tMeasure the supply voltage.\n",
+        "utf-8",
+    )
+    project = client.create_project("names")
+    options = {"source": "ja", "target": "en", "memory": memory}
+    job = project.submit_extract(name_types="Person, location", **options)
+    found = {result.term: result.details["name_type"] for result in client.finish(job)}
+    assert found == {"徳川家康": "person", "名古屋市": "place"}
+    assert project.lookup("徳川家康")[0].details["fields"] == {"name type": "person"}

@@ -3,15 +3,19 @@
 import fnmatch
 import re
 from collections.abc import Callable, Iterator, Sequence
+from itertools import islice
 from typing import NamedTuple
 
 from shared.languages.words import Language
 from shared.records.lexicon import term_key
 from workers.dictionary import Dictionary
 from workers.dictionary.entries import Kind
+from workers.discovery.names import name_types
 from workers.discovery.term_candidates import TermCandidates
 
 _VARIANTS = 5
+# Names are found faster for many terms together, but those past the limit are wasted.
+_TERMS_AT_ONCE = 100
 # The other kinds of entry are pieces of words, or guesses.
 _LISTED = (Kind.WORD, Kind.NAME, Kind.USER)
 
@@ -22,19 +26,24 @@ class Extracted(NamedTuple):
     frequency: int
     termhood: float
     example: str
+    name_type: str | None  # As `name_types` gives it.
 
 
 def extract_terms(
     term_candidates: TermCandidates, is_known: Callable[[str], bool], min_frequency: int = 1
 ) -> Iterator[Extracted]:
     """The terms, best first, but for those that are known in any of their spellings."""
-    for term, score in enumerate(term_candidates.termhood.tolist()):
-        if (frequency := term_candidates.frequency(term)) < min_frequency:
-            continue
-        text, *variants = spellings = term_candidates.spellings(term)
-        if not any(map(is_known, spellings)):
-            example = term_candidates.example(term)
-            yield Extracted(text, variants[:_VARIANTS], frequency, round(score, 2), example)
+    frequent = (
+        n for n in range(len(term_candidates)) if term_candidates.frequency(n) >= min_frequency
+    )
+    spelled = ((term, term_candidates.spellings(term)) for term in frequent)
+    unknown = (each for each in spelled if not any(map(is_known, each[1])))
+    while batch := dict(islice(unknown, _TERMS_AT_ONCE)):
+        for term, name_type in zip(batch, name_types(term_candidates, list(batch)), strict=True):
+            text, *variants = batch[term]
+            frequency, example = term_candidates.frequency(term), term_candidates.example(term)
+            score = round(float(term_candidates.termhood[term]), 2)
+            yield Extracted(text, variants[:_VARIANTS], frequency, score, example, name_type)
 
 
 def stop_list(entries: Sequence[str], language: Language) -> Callable[[str], bool]:

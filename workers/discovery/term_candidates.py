@@ -14,6 +14,7 @@ from workers.discovery.base_forms import base_form, least_declined
 from workers.discovery.features import measure
 from workers.discovery.forms import SurfaceForms
 from workers.discovery.general import EVERYDAY
+from workers.discovery.idioms import outside_idioms
 from workers.discovery.phrases import NounPhrases, find_phrases
 from workers.discovery.termhood import termhood
 
@@ -40,7 +41,7 @@ class TermCandidates:
     @classmethod
     def of(cls, side: MonolingualIndex) -> Self:
         forms = SurfaceForms.of(side)
-        uses, bounds = _grouped(forms, find_phrases(side, forms))
+        uses, bounds = _grouped(forms, outside_idioms(find_phrases(side, forms), forms, side.code))
         features = measure(side, forms, uses, bounds)
         scores = np.where(features.fragment, 0, termhood(features))
         order = np.lexsort((uses.first[bounds[:-1]], -scores))[: np.count_nonzero(scores > 0)]

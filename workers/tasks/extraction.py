@@ -10,6 +10,7 @@ from shared.languages import language
 from shared.records import Answer
 from shared.records.jobs import JobSpec, NewTerm, StepResult
 from shared.records.lexicon import Filter
+from shared.records.names import NO_NAME
 from shared.store import lexicon, terms
 from workers.corpus.monolingual import MonolingualIndex
 from workers.dictionary import load_dictionary
@@ -39,6 +40,8 @@ def extract(context: TaskContext, _argument: str) -> StepResult:
         lambda term: is_known(term) or is_stopped(term),
         spec.parameters.get("min_frequency", 1),
     )
+    if chosen := spec.parameters.get("name_types"):
+        wanted = (term for term in wanted if (term.name_type or NO_NAME) in chosen)
     found = list(islice(wanted, spec.parameters["limit"]))
     if not found:
         cause = (
@@ -70,9 +73,10 @@ def _source(context: TaskContext) -> MonolingualIndex:
 
 def _new_term(term: Extracted, spec: JobSpec) -> NewTerm:
     details = {"frequency": term.frequency, "termhood": term.termhood, "variants": term.variants}
+    named = {} if term.name_type is None else {"name_type": term.name_type}
     if spec.target:
-        return NewTerm(term.text, details | {"inconsistent": []})
-    return NewTerm(term.text, details | {"example": term.example}, answer=Answer(term.text))
+        return NewTerm(term.text, details | {"inconsistent": []} | named)
+    return NewTerm(term.text, details | {"example": term.example} | named, answer=Answer(term.text))
 
 
 def _known(context: TaskContext) -> Callable[[str], bool]:

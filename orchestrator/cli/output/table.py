@@ -25,9 +25,8 @@ def table_lines(results: Iterable[Result], width: int, explain: bool) -> Iterato
     rest = iter(results)
     first = list(islice(rest, _MEASURED))
     if first and "example" in first[0].details:
-        yield from grid_lines(
-            ("Term", "Uses", "Example"), [*map(_listed, chain(first, rest))], width
-        )
+        header = ["Term", *["Name"] * ("name_type" in first[0].details), "Uses", "Example"]
+        yield from grid_lines(header, [*map(_listed, chain(first, rest))], width)
         return
     widths = _widths(first, width)
     yield from _row(_HEADER, widths)
@@ -76,10 +75,11 @@ def _kinds(candidate: Candidate) -> str:
     return ": ".join(filter(None, ["NOT ATTESTED" * is_guess, ", ".join(kinds)]))
 
 
-def _listed(result: Result) -> tuple[str, str, str]:
+def _listed(result: Result) -> list[str]:
     """A term that was extracted and not translated."""
     example = excerpt(harmless(result.details["example"]), result.term, _EXAMPLE)
-    return result.term, str(result.details["frequency"]), example
+    named = [result.details["name_type"]] if "name_type" in result.details else []
+    return [result.term, *named, str(result.details["frequency"]), example]
 
 
 def _widths(results: list[Result], width: int) -> list[int]:
@@ -118,6 +118,8 @@ def _notes(details: Mapping[str, Any]) -> Iterator[str]:
     rest = dict(details)
     if headword := rest.pop("read_as", ""):
         yield f'Read as "{headword}".'
+    if name_type := rest.pop("name_type", ""):
+        rest["name type"] = name_type
     near = rest.pop("near_spelling", "")
     if not rest.pop("in_text", True):
         yield "The term is not in the text." + f' The text has "{near}".' * bool(near)

@@ -60,10 +60,9 @@ class Item(NamedTuple):
             )
             for text, status, confidence in _translations(entry, statuses)
         ]
-        fields = {name: text for name, text in review.fields.items() if name != CONCEPT}
         concept = entry_id(entry) if needs_id or CONCEPT in review.fields else ""
         term = one_line(tidy(entry.term))
-        return cls(term, translations, tidy(review.note), candidates, fields, concept)
+        return cls(term, translations, tidy(review.note), candidates, entry.shown_fields, concept)
 
     def texts(self, status: RowStatus) -> list[str]:
         """Its translations of one status, but for its own."""

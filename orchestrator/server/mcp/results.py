@@ -100,7 +100,7 @@ class Entry(Rule):
             term=entry.term,
             translations=review.approved[:_TRANSLATIONS],
             forbidden=review.forbidden[:_TRANSLATIONS],
-            notes=_notes(review.note, review.shown_fields),
+            notes=_notes(review.note, entry.shown_fields),
             **entry.direction._asdict(),
             status=entry.status,
             candidates=Candidate.best(entry.term, ranked, entry.direction),

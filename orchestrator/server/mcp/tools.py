@@ -220,6 +220,7 @@ class Tools:
                 source_text=excerpt(each.source, each.term, direction.source),
             )
             for each in found
+            if each.kind != "idiom"
         )
         note = _left_out(len(found) - len(shown), "Correct these, and check again.")
         note = note or _AS_WHOLE * as_whole

@@ -142,7 +142,7 @@ class Entry(Record):
             "forbidden": review.forbidden,
             "rejected": review.rejected,
             "note": review.note,
-            "fields": review.shown_fields,
+            "fields": entry.shown_fields,
         }
         values = {name: getattr(entry, name) for name in own} | entry.direction._asdict()
         return cls.model_validate(values | decided | more)

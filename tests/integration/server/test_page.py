@@ -262,3 +262,20 @@ def test_any_pair_can_be_chosen_and_is_named_and_laid_out_in_its_own_way(open_pa
     expect(target).to_have_value("ko")
     page.reload()
     expect(source).to_have_value("pl")
+
+
+def test_a_names_type_and_a_memorys_idioms_are_shown(open_page, store):
+    name = Answer("京都", (Candidate("Kyoto", 0.9),))
+    add_job(store, [name], "ja", "en", details={"name_type": "place"})
+    page = open_page()
+    page.select_option("[name=direction]", index=1)
+    expect(page.locator("#fields > *")).to_have_text(["Type of name", "Place"])
+    page.click("#open-check")
+    rows = "ja,en\n事業が軌道に乗った。,It took off.\n"
+    page.set_input_files(
+        "[name=checked]", {"name": "a.csv", "mimeType": "", "buffer": rows.encode()}
+    )
+    page.check("[name=idioms]")
+    page.click("#check .primary")
+    expect(page.locator("#check .report")).to_have_text("Idiom 1")
+    expect(page.locator("#findings mark")).to_have_text("軌道に乗った")

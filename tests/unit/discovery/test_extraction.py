@@ -211,3 +211,33 @@ def test_no_term_touches_a_functional_expression(pieces):
 def test_any_text_gives_terms_that_it_holds(code, text):
     for term in extracted(code, text).values():
         assert term.text.strip() and term.text.lower() in " ".join(text.lower().split())
+
+
+def test_a_japanese_name_has_its_type():
+    found = extracted(
+        "ja",
+        "徳川家康は1603年に幕府を開いた。\n彼はトヨタ自動車に入社し、名古屋市に住んだ。",
+        "任天堂はゲームボーイを発売した。\n電源電圧を測定する。",
+    )
+    assert {text: each.name_type for text, each in found.items()}.items() >= {
+        "徳川家康": "person",
+        "トヨタ自動車": "organisation",
+        "名古屋市": "place",
+        "ゲームボーイ": "product",
+        "電源電圧": "",
+    }.items()
+    assert extracted("en", "Measure the supply voltage.")["supply voltage"].name_type is None
+
+
+def test_no_term_is_cut_out_of_an_idiom():
+    text = (
+        "新製品が白羽の矢を立てられた。\n開発部は背水の陣で臨む。\n電源電圧の測定で墓穴を掘った。"
+    )
+    found = extracted("ja", f"{text}\n電源電圧が頭角を現した。\n背水の陣を敷き、墓穴を掘る。")
+    assert "電源電圧" in found
+    assert not found.keys() & {"白羽", "白羽の矢", "背水", "墓穴", "頭角"}
+
+
+def test_a_literal_use_of_an_idioms_words_still_counts():
+    text = "「軌道」を選ぶ。\n事業が軌道に乗った。\n衛星が地球の軌道に乗った。"
+    assert extracted("ja", text)["軌道"].frequency == 2

@@ -71,7 +71,8 @@ function fieldName(name) {
 function fieldRows(fields) {
   const names = new Set([...FIELDS.filter((name) => name in fields), ...Object.keys(fields)]);
   const shown = [...names].filter((name) => !SWITCHES.includes(name));
-  return shown.map((name) => [element("dt", {}, fieldName(name)), element("dd", {}, element("bdi", {}, fields[name]))]);
+  const value = (name) => (name === "name type" ? known(`nameType.${fields[name]}`, fields[name]) : fields[name]);
+  return shown.map((name) => [element("dt", {}, fieldName(name)), element("dd", {}, element("bdi", {}, value(name)))]);
 }
 
 function senseButton(entry, sense) {
