@@ -14,7 +14,7 @@ from workers.arrays import Array, Floats, of_lines, pack, under_prefix, unpack, 
 from workers.ranking.signals import Signals
 from workers.ranking.softmax import softmax_with_null
 from workers.ranking.trees import TreeEnsemble
-from workers.ranking.with_guesses import guess_signals, has_guesses
+from workers.ranking.with_guesses import guess_signals, has_guesses, proved_first
 
 _UNUSABLE = "Give --ranker a file that `yakugo train` wrote, or leave the option out."
 
@@ -79,7 +79,8 @@ class Ranker:
     def _for_guesses(self, signals: Signals, first: Floats) -> Floats:
         if not (has_guesses(signals) and (trees := self.guess_trees or _shipped().guess_trees)):
             return np.zeros(len(first))
-        return trees.predict(columns(guess_signals(signals, confidences_of(first)), trees.names))
+        second = trees.predict(columns(guess_signals(signals, confidences_of(first)), trees.names))
+        return proved_first(signals, first + second) - first
 
 
 def confidences_of(scores: Floats) -> Floats:

@@ -18,6 +18,9 @@ _GENERAL = (
     *("context.passage", "boundary.free", "dictionary.any_both", "bilingual.glosses"),
     *("shape.term_words", "competition.inside_longer"),
 )
+# A guess is proved if this share of the term's aligned passages holds it. One that no text holds
+# then has at most half its odds.
+_PROVED, _BEHIND = 0.5, np.log(2)
 
 
 def has_guesses(signals: Signals) -> bool:
@@ -39,3 +42,17 @@ def guess_signals(signals: Signals, confidences: Floats) -> Signals:
         "first_stage.best_other": confidences[rank == 0].max(initial=0),
     }
     return Signals(tuple(kept), np.stack(np.broadcast_arrays(*kept.values()), 1).astype(np.float32))
+
+
+def proved_first(signals: Signals, scores: Floats) -> Floats:
+    """The scores, with no unattested guess above one that the term's own sentences hold.
+
+    The trees learn this only nearly, since a glossary's answer is at times not the text's.
+    """
+    measured = dict(zip(signals.names, signals.rows.T, strict=True))
+    rank = measured["suggestion.form_rank"]
+    proved = (rank > 0) & (measured["association.weighted_share"] >= _PROVED)
+    unproved = (rank > 0) & (measured["frequency.of_candidate"] == 0) & ~np.isin(rank, rank[proved])
+    if not proved.any():
+        return scores
+    return np.where(unproved, np.minimum(scores, scores[proved].max() - _BEHIND), scores)

@@ -62,6 +62,19 @@ def test_a_word_that_no_dictionary_lists_is_found_by_its_roots(cache):
     )
 
 
+def test_an_everyday_word_that_the_client_keeps_in_english_is_the_answer(cache):
+    verbs = {"Update": "更新", "Check": "確認", "Save": "保存", "Share": "共有", "Copy": "コピー"}
+    units = [(f"{verb} the branch.", f"branch を{noun}します。") for verb, noun in verbs.items()]
+    units += [
+        (f"{verb} the branch now.", f"今 branch を{noun}します。") for verb, noun in verbs.items()
+    ]
+    units.append(("The branch is old.", "その枝は古いです。"))
+    job = translator(cache, "en", "ja", memory(["en", "ja"], UNITS + units))
+    best = job.translate("branch").candidates[0]
+    assert best.text == "branch"
+    assert best.confidence > 0.7
+
+
 def test_the_clients_wording_beats_a_guess(forward):
     best = forward.translate("snap guide", suggested=guesses("スナップガイド")).candidates[0]
     assert best.text == "補助線"

@@ -11,7 +11,10 @@ from workers.ranking.ranker import Ranker
 from workers.ranking.signals import frequency
 from workers.ranking.signature import changed_signals, signed
 
-TRAINED = [("en", "ja"), ("fr", "ja"), ("zh", "ja")]
+TRAINED = [
+    *((other, "ja") for other in ("en", "fr", "zh", "de", "ko")),
+    *(("en", other) for other in ("de", "ko", "zh")),
+]
 
 
 @pytest.fixture(scope="module")
