@@ -10,7 +10,6 @@ import numpy as np
 from numpy.typing import NDArray
 
 from shared.analysis.archive import save_arrays
-from shared.analysis.japanese.linear import Classifier
 from shared.errors import InputError
 
 Arrays = Mapping[str, NDArray[Any]]
@@ -51,13 +50,3 @@ def under(part: str, arrays: Arrays) -> Arrays:
     """The arrays whose names begin with `part` and a dot, without that beginning."""
     start = f"{part}."
     return {name.removeprefix(start): a for name, a in arrays.items() if name.startswith(start)}
-
-
-def classifier_arrays(classifier: Classifier) -> Arrays:
-    used = np.flatnonzero(classifier.table)
-    gaps = np.diff(used, prepend=0).astype(np.int32)
-    return {"gaps": gaps, "weights": classifier.table[used], "scale": np.array(classifier.scale)}
-
-
-def read_classifier(arrays: Arrays) -> Classifier:
-    return Classifier(np.cumsum(arrays["gaps"]), arrays["weights"], float(arrays["scale"]))

@@ -8,9 +8,7 @@ import numpy as np
 
 from shared.analysis.field_models import (
     Arrays,
-    classifier_arrays,
     load_model,
-    read_classifier,
     save_model,
 )
 from shared.analysis.idioms.constraints import obeys_constraints
@@ -41,13 +39,16 @@ class IdiomModel:
     @classmethod
     def load(cls, path: Path) -> "IdiomModel":
         def read(arrays: Arrays) -> IdiomModel:
-            return cls(tuple(arrays["with_examples"].tolist()), read_classifier(arrays))
+            return cls(
+                tuple(arrays["with_examples"].tolist()),
+                Classifier.from_arrays("classifier", arrays),
+            )
 
         return load_model(path, _FIELD, _VERSION, read)
 
     def save(self, path: Path) -> None:
         known = {"with_examples": np.array(self.with_examples)}
-        save_model(path, _FIELD, _VERSION, {**known, **classifier_arrays(self.classifier)})
+        save_model(path, _FIELD, _VERSION, {**known, **self.classifier.arrays("classifier")})
 
 
 @cache

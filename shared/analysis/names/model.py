@@ -8,9 +8,7 @@ import numpy as np
 
 from shared.analysis.field_models import (
     Arrays,
-    classifier_arrays,
     load_model,
-    read_classifier,
     save_model,
     under,
 )
@@ -82,7 +80,7 @@ class NameModel:
                 _read_decision_list(under("variable_length", arrays)),
             )
             rules = DecisionListCombiner(KeyIndex(arrays["rules.keys"]), arrays["rules.log_odds"])
-            return cls(chunkers, rules, read_classifier(under("classifier", arrays)))
+            return cls(chunkers, rules, Classifier.from_arrays("classifier", arrays))
 
         return load_model(path, _FIELD, _VERSION, read)
 
@@ -96,9 +94,9 @@ class NameModel:
             "trigrams": _decision_list_arrays(chunkers.trigrams),
             "variable_length": _decision_list_arrays(chunkers.variable_length),
             "rules": {"keys": self.rules.index.keys, "log_odds": self.rules.log_odds},
-            "classifier": classifier_arrays(self.classifier),
         }
         arrays = {f"{part}.{name}": a for part in parts for name, a in parts[part].items()}
+        arrays |= self.classifier.arrays("classifier")
         save_model(path, _FIELD, _VERSION, arrays | {"features": chunkers.index.keys[used]})
 
 
