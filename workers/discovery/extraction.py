@@ -2,15 +2,16 @@
 
 import fnmatch
 import re
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Collection, Iterator, Sequence
 from itertools import islice
 from typing import NamedTuple
 
 from shared.languages.words import Language
 from shared.records.lexicon import term_key
+from shared.records.names import NO_NAME
 from workers.dictionary import Dictionary
 from workers.dictionary.entries import Kind
-from workers.discovery.names import name_types
+from workers.discovery.names import Names
 from workers.discovery.term_candidates import TermCandidates
 
 _VARIANTS = 5
@@ -26,23 +27,50 @@ class Extracted(NamedTuple):
     frequency: int
     termhood: float
     example: str
-    name_type: str | None  # As `name_types` gives it.
+    name_type: str | None  # "" if it is no name, and None if the language has no analyser of names.
 
 
 def extract_terms(
-    term_candidates: TermCandidates, is_known: Callable[[str], bool], min_frequency: int = 1
+    term_candidates: TermCandidates,
+    is_known: Callable[[str], bool],
+    min_frequency: int = 1,
+    name_types: Collection[str] = (),
 ) -> Iterator[Extracted]:
-    """The terms, best first, but for those that are known in any of their spellings."""
-    frequent = (
-        n for n in range(len(term_candidates)) if term_candidates.frequency(n) >= min_frequency
-    )
-    spelled = ((term, term_candidates.spellings(term)) for term in frequent)
+    """The terms, best first, but for those that are known in any of their spellings.
+
+    Whoever asks for some `name_types` wants all such names, so those that are no terms follow.
+    """
+    names, key = Names.of(term_candidates), term_candidates.side.language.key
+    given: set[str] = set()
+    for term in _terms(term_candidates, is_known, min_frequency, names):
+        given.update(map(key, [term.text, *term.variants]))
+        if not name_types or (term.name_type or NO_NAME) in name_types:
+            yield term
+    if names and set(name_types) - {NO_NAME}:
+        for text, name_type, frequency, example in names.every():
+            wanted = name_type in name_types and frequency >= min_frequency
+            if wanted and key(text) not in given and not is_known(text):
+                given.add(key(text))
+                yield Extracted(text, [], frequency, 0.0, example, name_type)
+
+
+def _terms(
+    candidates: TermCandidates,
+    is_known: Callable[[str], bool],
+    min_frequency: int,
+    names: Names | None,
+) -> Iterator[Extracted]:
+    frequent = (n for n in range(len(candidates)) if candidates.frequency(n) >= min_frequency)
+    spelled = ((term, candidates.spellings(term)) for term in frequent)
     unknown = (each for each in spelled if not any(map(is_known, each[1])))
     while batch := dict(islice(unknown, _TERMS_AT_ONCE)):
-        for term, name_type in zip(batch, name_types(term_candidates, list(batch)), strict=True):
-            text, *variants = batch[term]
-            frequency, example = term_candidates.frequency(term), term_candidates.example(term)
-            score = round(float(term_candidates.termhood[term]), 2)
+        types = names.types(list(batch)) if names else [None] * len(batch)
+        for (term, (text, *variants)), name_type in zip(batch.items(), types, strict=True):
+            frequency, score = (
+                candidates.frequency(term),
+                round(float(candidates.termhood[term]), 2),
+            )
+            example = candidates.example(term)
             yield Extracted(text, variants[:_VARIANTS], frequency, score, example, name_type)
 
 

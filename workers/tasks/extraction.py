@@ -10,7 +10,6 @@ from shared.languages import language
 from shared.records import Answer
 from shared.records.jobs import JobSpec, NewTerm, StepResult
 from shared.records.lexicon import Filter
-from shared.records.names import NO_NAME
 from shared.store import lexicon, terms
 from workers.corpus.monolingual import MonolingualIndex
 from workers.dictionary import load_dictionary
@@ -39,9 +38,8 @@ def extract(context: TaskContext, _argument: str) -> StepResult:
         term_candidates,
         lambda term: is_known(term) or is_stopped(term),
         spec.parameters.get("min_frequency", 1),
+        spec.parameters.get("name_types", ()),
     )
-    if chosen := spec.parameters.get("name_types"):
-        wanted = (term for term in wanted if (term.name_type or NO_NAME) in chosen)
     found = list(islice(wanted, spec.parameters["limit"]))
     if not found:
         cause = (

@@ -26,6 +26,7 @@ def test_all_is_the_default_project_and_pruning_spares_its_entries_and_running_j
     ]
     assert [entry.attested for entry in entries] == attested
     assert set(attested) == {True, False}
+    assert {entry.name_type for entry in entries} == {""}
 
     def states(kind="findings"):
         with client.store.read() as connection:

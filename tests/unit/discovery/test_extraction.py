@@ -229,6 +229,20 @@ def test_a_japanese_name_has_its_type():
     assert extracted("en", "Measure the supply voltage.")["supply voltage"].name_type is None
 
 
+def test_asking_for_a_type_gives_the_names_that_are_no_terms_too():
+    text = "日本人が来る。\n電源電圧を名古屋市で測る。\n徳川家康は名古屋市に住む。"
+    candidates = term_candidates("ja", text)
+
+    def chosen(*types, known=(), least=1):
+        return [each.text for each in extract_terms(candidates, known.__contains__, least, types)]
+
+    assert "日本" not in chosen()
+    assert chosen("place") == ["名古屋市", "日本"]
+    assert chosen("place", known=["日本"]) == ["名古屋市"]
+    assert chosen("place", least=2) == ["名古屋市"]
+    assert sorted(chosen("none", "person")) == ["徳川家康", "日本人", "電源電圧"]
+
+
 def test_no_term_is_cut_out_of_an_idiom():
     text = (
         "新製品が白羽の矢を立てられた。\n開発部は背水の陣で臨む。\n電源電圧の測定で墓穴を掘った。"
