@@ -1,5 +1,6 @@
 """`analyze`."""
 
+from collections.abc import Iterable
 from enum import StrEnum
 from itertools import count, repeat
 from pathlib import Path
@@ -40,6 +41,10 @@ def analyze(
     model: Annotated[
         Path | None, Option(metavar="FILE", help="A model that you have retrained.")
     ] = None,
+    translation: Annotated[
+        str | None,
+        Option(metavar="FILE", help="Japanese: the English of each line, to help the parser."),
+    ] = None,
     skip: Annotated[
         list[str] | None,
         Option(metavar="FIELD", help="Leave out a further field, to save its time. Repeatable."),
@@ -54,13 +59,21 @@ def analyze(
 
     code = analysed_language(language)
     further = further_fields(skipped=skip or ())
-    if words == file == "-":
-        raise InputError("Standard input cannot be both the text and --words. Name a file.")
-    if output and output.exists() and Path(file).exists() and output.samefile(file):
-        raise InputError(f"{output}: is the text to analyse. Choose another file with -o.")
+    for option, name in (("--words", words), ("--translation", translation)):
+        if name == file == "-":
+            raise InputError(f"Standard input cannot be both the text and {option}. Name a file.")
+    for role, name in (("the text to analyse", file), ("the translation", translation)):
+        if name and output and output.exists() and Path(name).exists() and output.samefile(name):
+            raise InputError(f"{output}: is {role}. Choose another file with -o.")
     listed = read_terms(words, code, reading.read_options()) if words else ()
-    lines = read_lines(file, code, reading.encoding)
-    analyses = analyze_lines(lines, code, model=model, wide=wide, words=listed)
+    lines: Iterable[str] = read_lines(file, code, reading.encoding)
+    english = None
+    if translation is not None:
+        lines, english = _translated(lines, file, translation, reading.encoding)
+        further.append("links")
+    analyses = analyze_lines(
+        lines, code, model=model, wide=wide, words=listed, translations=english
+    )
     suffix = output.suffix.lower().lstrip(".") if output else ""
     match view or suffix:
         case View.JSONL:
@@ -71,3 +84,17 @@ def analyze(
             texts = map(views.as_table, analyses, repeat(further))
     with atomic_output(output) as stream:
         stream.writelines(map(str.encode, texts))
+
+
+def _translated(
+    lines: Iterable[str], file: str, translation: str, encoding: str | None
+) -> tuple[list[str], list[str]]:
+    from orchestrator.formats.reading.lines import read_lines
+    from shared.analysis.bitext.lines import paired
+    from shared.text.detection import detect_language
+
+    ours, theirs = ("standard input" if name == "-" else name for name in (file, translation))
+    texts = list(read_lines(translation, "en", encoding))
+    if (found := detect_language("\n".join(texts), ["en"])) not in ("en", None):
+        raise InputError(f"{theirs}: seems to be in {found}. Give --translation a file in English.")
+    return paired(lines, texts, (ours, theirs))

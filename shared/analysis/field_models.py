@@ -22,8 +22,14 @@ def save_model(path: Path, field: str, version: int, arrays: Arrays) -> None:
     save_arrays(path, field=field, version=version, **arrays)
 
 
-def load_model(path: Path, field: str, version: int, read: Callable[[Arrays], T]) -> T:
-    advice = f"Make one with `python -m shared.analysis.{field}`."
+def load_model(
+    path: Path,
+    field: str,
+    version: int,
+    read: Callable[[Arrays], T],
+    trainer: str = "shared.analysis",
+) -> T:
+    advice = f"Make one with `python -m {trainer}.{field}`."
     try:
         with path.open("rb") as file, np.load(file, allow_pickle=False) as arrays:
             if arrays["field"] != field:

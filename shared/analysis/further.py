@@ -24,6 +24,8 @@ FINDERS: dict[str, dict[str, str]] = {
     "ja": {
         "names": "shared.analysis.names",
         "idioms": "shared.analysis.idioms",
+        "clauses": "shared.analysis.clauses.finder",
+        "paraphrases": "shared.analysis.paraphrases.finder",
     },
 }
 
@@ -58,7 +60,9 @@ def retrained_finder(language: str, model: Path) -> dict[str, Finder]:
     from shared.analysis.field_models import field_of
 
     module = FINDERS.get(language, {}).get(field := field_of(model))
-    return {field: import_module(module).load(model)} if module else {}
+    # The model of clauses has no `load`: it is a part of the parser.
+    load = getattr(import_module(module), "load", None) if module else None
+    return {field: load(model)} if load else {}
 
 
 def with_further_fields(

@@ -58,6 +58,54 @@ class Idiom(NamedTuple):
         return name if self.idiomatic else f"{name} (literal)"
 
 
+class Clause(NamedTuple):
+    """A subordinate clause, with all that is in its scope. The numbers are those of bunsetsu."""
+
+    text: str
+    start: int
+    end: int
+    first: int
+    last: int
+    head: int  # What it modifies.
+
+    def summary(self) -> str:
+        scope = self.last if self.first == self.last else f"{self.first}-{self.last}"
+        return f"{scope} → {self.head}"
+
+
+class Paraphrase(NamedTuple):
+    """An adjective and the noun that it modifies, and a verb in the adjective's place."""
+
+    text: str
+    start: int
+    end: int
+    adjective: str
+    verb: str
+    noun: str
+    rule: str | None  # This and the next two are None if no rule applies.
+    suffix: str | None  # ru, ta, tei-ru or re-ru
+    form: str | None  # The verb with the suffix.
+    paraphrase: str | None  # What can replace `text`; None if the verb is refused.
+    refusal: str | None  # no rule, meaning, subject or comparison
+
+    def summary(self) -> str:
+        if self.paraphrase:
+            return f"{self.text} → {self.paraphrase}"
+        return f"{self.text} (not {self.form or self.verb})"
+
+
+class Link(NamedTuple):
+    """A token, and the word of the line's translation that stands for it."""
+
+    text: str
+    start: int
+    end: int
+    translation: str
+
+    def summary(self) -> str:
+        return f"{self.text} = {self.translation}"
+
+
 class _Parsed(NamedTuple):
     text: str
     tokens: list[Token]
@@ -80,6 +128,19 @@ class Analysis(_Parsed):
     @property
     def idioms(self) -> list[Idiom]:
         return self.further("idioms")
+
+    @property
+    def clauses(self) -> list[Clause]:
+        return self.further("clauses")
+
+    @property
+    def paraphrases(self) -> list[Paraphrase]:
+        return self.further("paraphrases")
+
+    @property
+    def links(self) -> list[Link]:
+        """Empty unless a translation was given."""
+        return self.further("links")
 
     def further(self, field: str) -> list[Any]:
         """The records in one of the further fields, by its name."""

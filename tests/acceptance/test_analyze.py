@@ -121,3 +121,37 @@ def test_bad_input_is_named_and_nothing_is_written(analyze, tmp_path, options, d
     with pytest.raises(InputError, match=message):
         analyze(f"--lang ja -o out.jsonl {options}", data)
     assert [path.read_bytes() for path in tmp_path.iterdir()] == [data]
+
+
+@pytest.mark.parametrize("encoding", ["utf-8", "utf-16", "cp1252"])
+def test_a_translation_adds_links(analyze, tmp_path, encoding):
+    (tmp_path / "en.txt").write_bytes("\r\nI checked the “settings”.\r\n".encode(encoding))
+    data = f"猫だ。\n{SENTENCE}\n".encode("cp932")
+    untranslated, found = records(
+        analyze("text.txt --lang ja --translation en.txt --format jsonl", data)
+    )
+    assert untranslated["links"] == []
+    assert {"text": "設定", "start": 7, "end": 9, "translation": "settings"} in found["links"]
+
+
+@pytest.mark.parametrize(
+    ("options", "translation", "message"),
+    [
+        (
+            "text.txt --translation en.txt",
+            "One.\nTwo.\n",
+            "en.txt: has 2 lines, and text.txt has 1",
+        ),
+        ("text.txt --translation en.txt", SENTENCE, "en.txt: seems to be in ja"),
+        ("text.txt --translation en.txt", "", "en.txt: the file is empty"),
+        ("text.txt --translation absent.txt", "", "absent.txt: there is no such file"),
+        ("text.txt --translation en.txt -o en.txt", "One.", "en.txt: is the translation"),
+        ("--translation -", "", "cannot be both"),
+    ],
+    ids=range(6),
+)
+def test_a_bad_translation_is_named(analyze, tmp_path, options, translation, message):
+    (tmp_path / "en.txt").write_text(translation, "utf-8")
+    with pytest.raises(InputError, match=message):
+        analyze(f"--lang ja {options}", SENTENCE.encode())
+    assert (tmp_path / "en.txt").read_text("utf-8") == translation

@@ -13,6 +13,8 @@ from collections import Counter
 from dataclasses import replace
 from pathlib import Path
 
+from shared.analysis import analyze_lines
+from shared.analysis.clauses.scope import constrain_scope
 from shared.analysis.conllu import read_treebank
 from shared.analysis.japanese.analyser import analyse
 from shared.analysis.japanese.bunsetsu import Joined
@@ -21,8 +23,7 @@ from shared.analysis.japanese.forms import ExpressionForms
 from shared.analysis.japanese.gold import gold_bunsetsu, gold_expressions
 from shared.analysis.japanese.model import JapaneseModel, shipped_model
 from shared.analysis.japanese.morphemes import tokenize
-from shared.analysis.japanese.parser import functional_spans, parse
-from shared.analysis.japanese.sentences import split_sentences
+from shared.analysis.japanese.parser import chunk_lines, find_heads, functional_spans
 from shared.analysis.japanese.training import train, train_syntax
 from shared.analysis.japanese.variants import derive_all
 from shared.analysis.japanese.windows import Windows
@@ -49,8 +50,8 @@ class Score:
     def __init__(self):
         self.right, self.total = Counter(), Counter()
 
-    def add(self, model, sentences):
-        analyses = analyse(model, [sentence.text for sentence in sentences])
+    def add(self, model, sentences, constraints=()):
+        analyses = analyse(model, [sentence.text for sentence in sentences], constraints)
         for sentence, analysis in zip(sentences, analyses, strict=True):
             functional = [(e.start, e.end) for e in analysis.expressions if e.functional]
             found = items(analysis.tokens, functional, analysis.bunsetsu)
@@ -126,10 +127,8 @@ def report_coverage(path):
     print(f"  {standard:,} of them to one of the treebank's {len(chunker.standard)} expressions")
 
 
-def dependencies(tokens):
-    model, windows = shipped_model(), Windows(split_sentences(tokens))
-    joined = Joined.of(windows, model.expressions.forms, model.expressions.functional(windows))
-    return parse(windows, joined, model)
+def dependencies(lines):
+    return find_heads(shipped_model(), chunk_lines(shipped_model(), lines), [constrain_scope])
 
 
 def report_speed(sentences):
@@ -138,8 +137,8 @@ def report_speed(sentences):
     steps = {
         "tokens": lambda: tokenize(lines),
         "expressions, given tokens": lambda: functional_spans(tokens),
-        "dependencies, given tokens": lambda: dependencies(tokens),
-        "everything, as records": lambda: sum(1 for _ in analyse(shipped_model(), lines)),
+        "tokens and dependencies": lambda: dependencies(lines),
+        "everything, as records": lambda: sum(1 for _ in analyze_lines(lines, "ja")),
     }
     print(f"CPU seconds for {sum(map(len, lines)):,} characters, and times the tokeniser's")
     seconds = {}
@@ -159,8 +158,10 @@ def main():
     arguments = parser.parse_args()
     training, dev = read_treebank(arguments.train), read_treebank(arguments.dev)
     model = shipped_model()
-    print(f"F1 on {arguments.dev.name}\n  shipped     {Score().add(model, dev)}")
-    print(f"  wide        {Score().add(model.widened(), dev)}")
+    print(f"F1 on {arguments.dev.name}")
+    print(f"  shipped     {Score().add(model, dev, [constrain_scope])}")
+    print(f"  wide        {Score().add(model.widened(), dev, [constrain_scope])}")
+    print(f"  no scope    {Score().add(model, dev)}")
     print(f"  not joined  {Score().add(without_joining(model, training), dev)}")
     if arguments.folds:
         report_folds(training, arguments.folds)

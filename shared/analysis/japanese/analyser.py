@@ -5,23 +5,26 @@ from itertools import pairwise
 
 import numpy as np
 
-from shared.analysis.japanese.bunsetsu import Joined
 from shared.analysis.japanese.model import JapaneseModel
-from shared.analysis.japanese.morphemes import tokenize
-from shared.analysis.japanese.parser import parse
-from shared.analysis.japanese.sentences import split_sentences
+from shared.analysis.japanese.parser import ChunkedLines, Constraint, chunk_lines, find_heads
 from shared.analysis.japanese.universal import universal_tags
 from shared.analysis.japanese.windows import Indices, Windows
 from shared.analysis.records import Analysis, Bunsetsu, Expression, Token
 
 
-def analyse(model: JapaneseModel, lines: Sequence[str]) -> Iterator[Analysis]:
-    morphemes = tokenize(lines)
-    windows = Windows(split_sentences(morphemes))
+def analyse(
+    model: JapaneseModel, lines: Sequence[str], constraints: Sequence[Constraint] = ()
+) -> Iterator[Analysis]:
+    chunked = chunk_lines(model, lines)
+    return as_records(model, lines, chunked, find_heads(model, chunked, constraints))
+
+
+def as_records(
+    model: JapaneseModel, lines: Sequence[str], chunked: ChunkedLines, heads: Indices
+) -> Iterator[Analysis]:
+    morphemes, matches, functional, chunks = chunked
     forms = model.expressions.forms
-    matches, functional = model.expressions.judge(windows)
-    chunks, heads = parse(windows, Joined.of(windows, forms, matches.only(functional)), model)
-    tokens = _tokens(windows)
+    tokens = _tokens(chunks.windows)
 
     def by_line(starts: Indices) -> Iterator[range]:
         bounds = np.searchsorted(starts, morphemes.bounds).tolist()

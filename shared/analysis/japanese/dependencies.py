@@ -102,36 +102,32 @@ class Cascade:
             "root": root,
         }
 
-        def between(values: Indices | Flags, after: Indices, through: Indices) -> Indices:
-            running: Indices = np.cumsum(values, dtype=np.intp)
-            return running[through] - running[after]
-
         def column(name: str) -> Column:
             match name.split("."):
                 case ["distance"]:
-                    return _DISTANCES.take(h - m, mode="clip")
+                    return distance(m, h)
                 case ["remaining"]:
-                    return _DISTANCES.take(root - h, mode="clip")
+                    return distance(h, root)
                 case ["open_brackets"]:
-                    return _capped(between(chunks.brackets, m, h) + 1)
+                    return capped(between(chunks.brackets, m, h) + 1)
                 case ["commas"]:
-                    return _capped(between(chunks.commas, m, h - 1))
+                    return capped(between(chunks.commas, m, h - 1))
                 case ["predicates"]:
-                    return _capped(between(chunks.predicates, m, h - 1))
+                    return capped(between(chunks.predicates, m, h - 1))
                 case ["later_commas"]:
-                    return _capped(between(chunks.commas, h, root))
+                    return capped(between(chunks.commas, h, root))
                 case ["later_predicates"]:
-                    return _capped(between(chunks.predicates, h, root), 3)
+                    return capped(between(chunks.predicates, h, root), 3)
                 case ["repeated"]:
                     function = chunks.column("function")
                     child = others["h_child"]
-                    return _capped((child >= 0) & (function[child] == function[m]))
+                    return capped((child >= 0) & (function[child] == function[m]))
                 case ["m", "opens"]:
-                    return _capped(self.sentence_ends[m - 1])
+                    return capped(self.sentence_ends[m - 1])
                 case ["same", attribute]:
-                    return _capped(chunks.column(attribute)[m] == chunks.column(attribute)[h])
+                    return capped(chunks.column(attribute)[m] == chunks.column(attribute)[h])
                 case ["next_same", attribute]:
-                    return _capped(chunks.column(attribute)[m] == chunks.column(attribute)[h + 1])
+                    return capped(chunks.column(attribute)[m] == chunks.column(attribute)[h + 1])
                 case [which, attribute]:
                     return np.where(others[which] >= 0, chunks.column(attribute)[others[which]], 0)
             raise KeyError(name)
@@ -139,5 +135,14 @@ class Cascade:
         return column
 
 
-def _capped(counts: Indices | Flags, most: int = 2) -> Column:
+def distance(left: Indices, right: Indices) -> Column:
+    return _DISTANCES.take(right - left, mode="clip")
+
+
+def between(values: Indices | Flags, after: Indices, through: Indices) -> Indices:
+    running: Indices = np.cumsum(values, dtype=np.intp)
+    return running[through] - running[after]
+
+
+def capped(counts: Indices | Flags, most: int = 2) -> Column:
     return np.clip(counts.astype(np.intp), 0, most).astype(np.uint64)

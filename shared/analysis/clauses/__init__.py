@@ -1,0 +1,1 @@
+"""The scope of Japanese subordinate clauses (Utsuro, Nishiokayama, Fujio and Matsumoto 2000)."""
