@@ -16,7 +16,7 @@ from workers.questions.association import BY_RATIO, Selection, select_choice
 from workers.questions.keywords import Thresholds, keywords
 from workers.questions.overlap import letters, shared_grams, shared_in_order
 from workers.questions.passages import ParagraphCounts, Passages, Terms
-from workers.questions.ranker import Features, LinearRanker
+from workers.questions.ranker import BIAS, Features, LinearRanker, signals
 from workers.questions.wording import wording
 
 # Every set of the keywords is tried, so each one more doubles the work.
@@ -48,7 +48,10 @@ def answer_choices(question: Question, passages: Passages, ranker: LinearRanker)
     confidences[~is_shown] = np.minimum(confidences[~is_shown], confidences[is_shown].min())
     candidates = (
         Candidate(
-            choice, float(confidence), () if at is None else (passages.evidence(at),), features
+            choice,
+            float(confidence),
+            () if at is None else (passages.evidence(at),),
+            signals(features),
         )
         for choice, confidence, (features, at) in zip(
             question.choices, confidences, found, strict=True
@@ -72,7 +75,7 @@ def supports(question: Question, passages: Passages) -> list[Support]:
     for number, choice in enumerate(question.choices):
         features, sentence = _support(question.text, terms, choice, passages)
         associated = _association_features(selection, number) if selection else {}
-        found.append(Support({"any": 1.0} | features | associated, sentence))
+        found.append(Support({BIAS: 1.0} | features | associated, sentence))
     return found
 
 

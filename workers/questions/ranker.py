@@ -12,6 +12,14 @@ from workers.ranking.softmax import softmax_with_null
 
 Features = dict[str, float]
 
+#: The feature that every answer has. Its weight sets the odds against "none of them".
+BIAS = "any"
+
+
+def signals(features: Features) -> Features:
+    """The features that tell a person something."""
+    return {name: value for name, value in features.items() if name != BIAS}
+
 
 class RankingExample(NamedTuple):
     """A question's answers, and whether each is right. It may be that none is."""

@@ -12,7 +12,7 @@ from shared.languages.words import Tag, Word
 from workers.arrays import Floats, Ints, best
 from workers.questions.overlap import letters, shared_grams, shared_in_order
 from workers.questions.passages import Passages, Terms
-from workers.questions.ranker import Features
+from workers.questions.ranker import BIAS, Features
 
 #: As many as the paper ranks.
 CANDIDATES = 20
@@ -120,7 +120,7 @@ def _likeness(
     rarities = {stem: count / max(len(passages.with_stem(stem)), 1) for stem in places}
     others = [word for word in words if word.tag < Tag.JOINER and word.stem not in terms.stems]
     return {
-        "any": 1.0,
+        BIAS: 1.0,
         "proximity": proximity(places, rarities) / (len(terms.stems) * math.log(count)),
         "kanji shared": shared_grams("".join(_KANJI.findall("".join(terms.stems))), text, 1),
         "pairs shared": shared_grams(asked, text, 2),

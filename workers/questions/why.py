@@ -2,7 +2,7 @@
 
 from shared.records import Answer, Candidate
 from workers.questions.passages import Passages
-from workers.questions.ranker import Features, LinearRanker
+from workers.questions.ranker import Features, LinearRanker, signals
 from workers.questions.retrieval import Retrieved, retrieve
 from workers.questions.why_features import (
     WordKnowledge,
@@ -24,7 +24,10 @@ def answer_why(
     confidences = ranker.confidences([described(question, each, passages, known) for each in found])
     candidates = [
         Candidate(
-            passages.index.sentence(at), float(confidence), (passages.evidence(at, 1),), features
+            passages.index.sentence(at),
+            float(confidence),
+            (passages.evidence(at, 1),),
+            signals(features),
         )
         for (at, _, features), confidence in zip(found, confidences, strict=True)
         if confidence >= LEAST_CONFIDENCE
