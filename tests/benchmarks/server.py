@@ -9,6 +9,7 @@ new terms. Commands and requests take turns, so that a busy machine slows both a
 import argparse
 import random
 import re
+import tempfile
 import time
 from collections import Counter, defaultdict
 from pathlib import Path
@@ -81,7 +82,8 @@ def measure(term_set, db):
     command = "translate", "--from", pair["source"], "--to", pair["target"], "--db", db, "--term"
     times = defaultdict(list)
     with (
-        review_command(db.parent, "--db", db) as server,
+        tempfile.TemporaryDirectory() as folder,
+        review_command(Path(folder), "--db", db) as server,
         httpx.Client(base_url=server.address, timeout=120) as http,
     ):
         ask = Requests(http, pair)
