@@ -51,7 +51,8 @@ def test_an_assistant_translates_a_passage_and_proposes_a_term(db, tmp_path, cac
             best, (wrong, right) = answer["candidates"][0], answer["guesses"]
             assert (best["text"], best["attested"], right["rank"]) == ("学習率", True, 1)
             assert "学習率" in best["evidence"]["target_text"]
-            assert wrong["confidence"] < 0.5 < right["confidence"]
+            assert wrong["confidence"] < 0.2
+            assert right["confidence"] > 0.5
             assert "学習速度" not in [c["text"] for c in answer["candidates"] if c["attested"]]
             assert (await call("lookup", term="learning rate"))["entries"] == []
 

@@ -19,8 +19,8 @@ _GENERAL = (
     *("shape.term_words", "competition.inside_longer"),
 )
 # A guess is proved if this share of the term's aligned passages holds it. One that no text holds
-# then has at most half its odds.
-_PROVED, _BEHIND = 0.5, np.log(2)
+# then has at most a tenth of its odds.
+_PROVED, _BEHIND = 0.5, np.log(10)
 
 
 def has_guesses(signals: Signals) -> bool:
