@@ -79,3 +79,25 @@ def test_a_saved_index_opens_as_it_was(cache, pages, tmp_path):
     opened = Index.open(tmp_path)
     for part in "source", "target", "alignment":
         np.testing.assert_equal(getattr(opened, part).arrays(), getattr(index, part).arrays())
+
+
+def test_translations_are_aligned_though_few_of_their_words_are_known(cache):
+    """Two invented languages share one word in sixty. The rest must be induced first."""
+    chance = random.Random(3)
+    ours, theirs = (
+        ["".join(chance.choices(letters, k=chance.randint(3, 9))) for _ in range(600)]
+        for letters in ("bdgoa", "mnvui")
+    )
+    theirs[::60] = ours[::60]
+    texts = []
+    for _ in range(90):
+        topic = chance.sample(range(600), 40)
+        texts.append([chance.sample(topic, chance.randint(4, 12)) for _ in range(12)])
+    written = [
+        Document("\n".join(" ".join(words[n] for n in line) for line in text), code, f"{code}{at}")
+        for code, words in (("sw", ours), ("zu", theirs))
+        for at, text in enumerate(texts)
+    ]
+    beads = translator(cache, "sw", "zu", written).index.alignment.beads
+    assert beads.certainty.sum() > 0.98 * 90 * 12
+    assert np.count_nonzero(beads.source_first == beads.target_first) > 0.95 * 90 * 12

@@ -46,8 +46,7 @@ def align(
             break
         # Pairing related documents takes more rounds, and only the last needs their sentences.
         if inducer is None or done + 1 == _RELATED_ROUNDS:
-            found = _document_beads(sides, bags, words, pairs)
-            beads = Beads._make(map(np.concatenate, zip(memory, found, strict=True)))
+            beads = _joined(memory, _document_beads(sides, bags, words, pairs))
         if done == 0 and _mostly_unaligned(sides, beads):
             inducer = Inducer(sides, bags, seeds)
         if inducer:
@@ -56,10 +55,21 @@ def align(
         words = _learn(prior, bags, beads)
         if inducer is None and done + 1 == _ROUNDS:
             break
+    # With no dictionary, translated text looks only related until some of its words are induced.
+    if inducer and not _mostly_unaligned(sides, beads):
+        induced = csr_array(seeds.shape, dtype=np.float32)
+        for _ in range(_ROUNDS):
+            pairs = pair_documents(loose[0], loose[1], words.forward())
+            beads = _joined(memory, _document_beads(sides, bags, words, pairs))
+            words = _learn(seeds, bags, beads)
     if not len(memory.certainty) and (in_step := _beads_in_step(sides, beads)):
         beads, words = in_step, _learn(seeds, bags, in_step)
     tables = seeds, words.cosines(), induced, words.forward()
     return Alignment(pairs, beads, *map(SparseTable.of, tables))
+
+
+def _joined(memory: Beads, found: Beads) -> Beads:
+    return Beads._make(map(np.concatenate, zip(memory, found, strict=True)))
 
 
 def _mostly_unaligned(sides: tuple[MonolingualIndex, MonolingualIndex], beads: Beads) -> bool:
