@@ -202,3 +202,10 @@ def test_names_are_chosen_by_type_and_the_type_reaches_the_entry(client, tmp_pat
     found = {result.term: result.details["name_type"] for result in client.finish(job)}
     assert found == {"徳川家康": "person", "名古屋市": "place"}
     assert project.lookup("徳川家康")[0].details["fields"] == {"name type": "person"}
+
+
+def test_the_table_gives_the_types_of_names(yakugo, tmp_path):
+    (text := tmp_path / "history.txt").write_text("徳川家康は電源電圧を測定した。", "utf-8")
+    header, _, *rows = yakugo("extract", "--from", "ja", "--corpus", text).stdout.splitlines()
+    assert header.split() == ["Term", "Name", "Uses", "Example"]
+    assert ["徳川家康", "person"] in [row.split()[:2] for row in rows]

@@ -233,9 +233,10 @@ def test_guesses_are_searched_for_and_one_that_no_page_holds_is_still_shown(clie
 
 
 def test_extract_and_expand_ask_about_the_terms_that_they_find(client, server, tmp_path):
+    # The text alone must leave a doubt, since the model is not asked about a settled term.
     lines = {
         "en": "The {} of a logic circuit is tested. Replace the {} in the logic circuit.",
-        "ja": "論理回路には{}がある。{}は論理回路の一部だ。古い部品を捨てる。",
+        "ja": "論理回路には{}がある。部品は論理回路の一部だ。古い{}を捨てる。",
     }
     for code, term in ("en", "zorbic flange"), ("ja", "ゾルビック継手"):
         (tmp_path / f"{code}.txt").write_text(lines[code].format(term, term), "utf-8")

@@ -25,8 +25,7 @@ def table_lines(results: Iterable[Result], width: int, explain: bool) -> Iterato
     rest = iter(results)
     first = list(islice(rest, _MEASURED))
     if first and "example" in first[0].details:
-        header = ["Term", *["Name"] * ("name_type" in first[0].details), "Uses", "Example"]
-        yield from grid_lines(header, [*map(_listed, chain(first, rest))], width)
+        yield from _extracted_lines([*first, *rest], width)
         return
     widths = _widths(first, width)
     yield from _row(_HEADER, widths)
@@ -75,11 +74,19 @@ def _kinds(candidate: Candidate) -> str:
     return ": ".join(filter(None, ["NOT ATTESTED" * is_guess, ", ".join(kinds)]))
 
 
-def _listed(result: Result) -> list[str]:
-    """A term that was extracted and not translated."""
-    example = excerpt(harmless(result.details["example"]), result.term, _EXAMPLE)
-    named = [result.details["name_type"]] if "name_type" in result.details else []
-    return [result.term, *named, str(result.details["frequency"]), example]
+def _extracted_lines(results: Sequence[Result], width: int) -> Iterator[str]:
+    """Terms that were not translated. If some are names, a column gives their types."""
+    has_names = any(result.details.get("name_type") for result in results)
+    rows = [
+        [
+            result.term,
+            *[result.details.get("name_type", "")] * has_names,
+            str(result.details["frequency"]),
+            excerpt(harmless(result.details["example"]), result.term, _EXAMPLE),
+        ]
+        for result in results
+    ]
+    return grid_lines(["Term", *["Name"] * has_names, "Uses", "Example"], rows, width)
 
 
 def _widths(results: list[Result], width: int) -> list[int]:

@@ -80,7 +80,12 @@ def everything(client):
 
 def test_deletion_knows_every_table():
     by_name = "blobs documents sentence_pairs replies jobs lexicon decisions entry_answers sources"
-    known = {*by_name.split(), "projects", *(table.name for table in deletion.JOB_TABLES)}
+    known = {
+        *by_name.split(),
+        "projects",
+        "editions",
+        *(table.name for table in deletion.JOB_TABLES),
+    }
     assert known == tables.metadata.tables.keys()
 
 
