@@ -2,8 +2,9 @@
 
     python -m tests.benchmarks.pairs DATA WORK RANKERS [--only PATTERN]
 
-DATA holds the office sets, with office-en-es as `office_set.py` builds it. RANKERS holds
-without-office.npz, which has seen only English and Japanese. Each row is a line of JSON.
+DATA holds the office sets, with those of Spanish, Italian and Portuguese from `office_set.py`.
+RANKERS holds without-office.npz, which has seen only English and Japanese. Each row is a line of
+JSON.
 
 "in_sentences" is the memory less every segment that is one of the terms alone. Only the terms that
 it still holds opposite their answer are asked.
@@ -21,7 +22,7 @@ from tests.benchmarks import eflomal_baseline
 from tests.benchmarks.accuracy import Run
 from tests.benchmarks.term_sets import TermSet, rows, termset
 
-PAIRS = ("en-de", "en-zh", "en-ko", "de-ja", "ko-ja", "en-es")
+PAIRS = ("en-de", "en-zh", "en-ko", "de-ja", "ko-ja", "en-es", "en-it", "en-pt")
 TRACKS = ("memory", "translated", "related")
 
 
