@@ -1,7 +1,7 @@
 import gc
 
-# Set before the imports. At Python's own 700, a tenth of their time goes to the garbage collector.
-gc.set_threshold(50_000)
+# Imports make many objects and little garbage. `main` starts the collector again.
+gc.disable()
 
 from workers.runtime.service import main  # noqa: E402
 from workers.tasks import load_task  # noqa: E402

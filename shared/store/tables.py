@@ -49,6 +49,8 @@ class UTCDateTime(TypeDecorator[datetime.datetime]):
 class Row(SQLModel):
     # Its own metadata keeps these tables apart from those of a program that uses the client.
     metadata = MetaData()
+    # Building a validator for each table would slow every start.
+    model_config = {"defer_build": True}
 
 
 class ProjectRow(Row, table=True):

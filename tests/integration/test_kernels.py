@@ -58,6 +58,35 @@ if not os.fork():
 os.wait()
 """
 
+ARRAYS = """
+import sys
+from pathlib import Path
+
+import numpy as np
+
+from workers.runtime.kernels import share_kernels
+
+share_kernels(Path.cwd())
+
+from numba import njit
+
+@njit(cache=True)
+def squares(count):
+    found = np.empty(count, np.int64)
+    for n in range(count):
+        found[n] = n * n
+    return found
+
+print(squares(4).sum(), "numba.np.linalg" in sys.modules)
+"""
+
+
+def test_loading_a_kernel_imports_less_than_compiling_it(tmp_path):
+    (tmp_path / "arrays.py").write_text(ARRAYS)
+    command, env = [sys.executable, "arrays.py"], os.environ | {"PYTHONPATH": str(ROOT)}
+    printed = [subprocess.check_output(command, cwd=tmp_path, env=env).split() for _ in range(2)]
+    assert printed == [[b"14", b"True"], [b"14", b"False"]]
+
 
 def test_two_threads_of_a_new_process_may_want_their_first_kernel_at_once(tmp_path):
     env = os.environ | {"PYTHONPATH": str(ROOT)}

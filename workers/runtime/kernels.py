@@ -16,7 +16,7 @@ logger = logging.getLogger(__name__)
 def share_kernels(cache: Path) -> None:
     """Call before any module with a kernel is imported, and before the pool forks."""
     place_kernels()
-    from numba.core import event, registry
+    from numba.core import event
 
     class CompilerLock(event.Listener):
         """Widens numba's compiler lock to all processes, so that one compiles and the rest load."""
@@ -38,14 +38,36 @@ def share_kernels(cache: Path) -> None:
         def on_end(self, _event: object) -> None:
             pass
 
-    # Loading the first kernel would do this, in each process.
-    registry.cpu_target.target_context.refresh()
+    _prepare_only_to_load()
     lock = CompilerLock()
     lock.renew()
     if hasattr(os, "register_at_fork"):
         os.register_at_fork(after_in_child=lock.renew)
     event.register("numba:compiler_lock", lock)
     event.register("numba:compile", Notice())
+
+
+def _prepare_only_to_load() -> None:
+    """Put off what numba needs only for compiling, until it has to compile.
+
+    Before it loads a kernel, it would import all that it can compile, and SciPy. That takes half
+    a second, and compiled code needs only numba's allocator.
+    """
+    from numba.core import event, registry
+    from numba.core.runtime.nrt import rtsys
+
+    context = registry.cpu_target.target_context
+
+    class FirstCompilation(event.Listener):
+        def on_start(self, _event: object) -> None:
+            vars(context).pop("refresh", None)
+
+        def on_end(self, _event: object) -> None:
+            pass
+
+    rtsys.initialize(context)
+    context.refresh = lambda: None
+    event.register("numba:compile", FirstCompilation())
 
 
 @functools.cache

@@ -40,6 +40,8 @@ from workers.runtime.kernels import share_kernels
 from workers.runtime.threads import serve_on_threads
 
 _NETWORK_THREADS = 16
+# At Python's own 700, a tenth of a short job's time goes to the garbage collector.
+_OBJECTS_BETWEEN_COLLECTIONS = 50_000
 
 logger = logging.getLogger("workers")
 
@@ -50,7 +52,6 @@ class Options(NamedTuple):
     load: TaskLoader
     settings: Settings
     embedded: bool
-    gc_threshold: int = gc.get_threshold()[0]
 
 
 def main(load: TaskLoader) -> None:
@@ -67,7 +68,9 @@ def main(load: TaskLoader) -> None:
         Store(settings).close()
         if arguments.threads:
             options = Options(load, replace(settings, broker_url=MEMORY_BROKER), embedded=True)
-            serve_on_threads(_start_app(options, on_cpu=True)[0])
+            app, _ = _start_app(options, on_cpu=True)
+            _start_collector()
+            serve_on_threads(app)
         _serve(Options(load, settings, arguments.embedded), arguments.queues, arguments.concurrency)
     except YakugoError as error:
         print(f"Error: {error}", file=sys.stderr)
@@ -116,9 +119,8 @@ def _work(options: Options, queues: list[str], concurrency: int | None) -> NoRet
     # Connections must not cross a fork. Each process opens its own.
     worker_context.store.close()
     if on_cpu and billiard.get_start_method() == "fork":
-        # Loaded once and shared by the pool's processes, whose collectors then leave it alone.
+        # Loaded once, and shared by the pool's processes.
         options.load(LOCAL_STAGES[0])
-        gc.freeze()
     end_worker_if_processes_cannot_start(concurrency)
     signals.worker_ready.connect(
         lambda **_: logger.info("Serving %s", ", ".join(queues)), weak=False
@@ -133,6 +135,7 @@ def _work(options: Options, queues: list[str], concurrency: int | None) -> NoRet
         without_heartbeat=embedded,
         quiet=True,
     )
+    _start_collector()
     worker.start()
     sys.exit(state.should_terminate or worker.exitcode or 0)
 
@@ -152,9 +155,16 @@ def _start_app(options: Options, on_cpu: bool) -> tuple[Celery, WorkerContext]:
 
 
 def _start_spawned_app(options: Options) -> Celery:
-    gc.set_threshold(options.gc_threshold)
+    _start_collector()
     _configure_logs(options.embedded)
     return _start_app(options, on_cpu=True)[0]
+
+
+def _start_collector() -> None:
+    """It leaves alone what has been loaded so far, which forked processes then go on sharing."""
+    gc.freeze()
+    gc.set_threshold(_OBJECTS_BETWEEN_COLLECTIONS)
+    gc.enable()
 
 
 def _start_semaphore_tracker() -> None:
