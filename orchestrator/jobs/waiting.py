@@ -10,7 +10,7 @@ from shared.records.jobs import Status
 from shared.store.database import StoreUnavailableError
 
 # In seconds.
-_SHORTEST_PAUSE, _LONGEST_PAUSE = 0.04, 1.0
+_SHORTEST_PAUSE, _LONGEST_PAUSE = 0.02, 1.0
 _CHECK_EVERY, _REMIND_EVERY = 3.0, 60.0
 
 
@@ -40,8 +40,8 @@ def wait_for(
         try:
             status = status_of(job)
             # Asking costs more as a job grows, and must never take the workers' time.
-            pause = min(max((now - started) / 100, _SHORTEST_PAUSE), _LONGEST_PAUSE)
-            pause = min(max(20 * (time.monotonic() - now), pause), 5 * _LONGEST_PAUSE)
+            least = min(20 * (time.monotonic() - now), 5 * _LONGEST_PAUSE)
+            pause = max(_pause(now - started, status), least)
             for warning in status.warnings:
                 if warning not in warned:
                     warned.add(warning)
@@ -58,3 +58,9 @@ def wait_for(
         if timeout is not None and time.monotonic() - started >= timeout:
             raise WaitTimeoutError(f"Job {job} has not ended after {timeout:g} s.")
         time.sleep(pause)
+
+
+def _pause(waited: float, status: Status) -> float:
+    """A small part of the time so far, and less as the last terms finish."""
+    left = 1 - status.finished / max(status.terms, 1)
+    return min(max(waited * min(left / 4, 0.02), _SHORTEST_PAUSE), _LONGEST_PAUSE)

@@ -18,7 +18,8 @@ def add_work(
     connection: Connection, job: Job, phases: Sequence[Phase], new: Sequence[NewTerm]
 ) -> None:
     """Plan phases ahead of the job's other steps, and add terms, which wait for a barrier."""
-    terms.add(connection, job, new, stages(job.spec)[0].name)
+    if new:
+        terms.add(connection, job, new, stages(job.spec)[0].name)
     steps.put_first(connection, job.id, phases)
 
 
@@ -29,11 +30,9 @@ def advance(connection: Connection, broker: Broker, job_id: str) -> None:
     a commit whose messages never left would stall the job.
     """
     job = jobs.get(connection, job_id, lock=True)
-    if job.state != "running":
+    if job.state != "running" or steps.any_sent(connection, job_id):
         return
     due = steps.current(connection, job_id)
-    if any(step.sent for step in due):
-        return
     if terms.any_in(connection, job_id, "active") and not _is_dispatch(due):
         return
     if not due:

@@ -2,6 +2,9 @@
 
 with store.write() as connection:
     name = blobs.put(connection, data)
+
+A statement that every task runs is a constant with parameters, since building one takes several
+times as long as running it.
 """
 
 from shared.store.database import Store

@@ -5,11 +5,19 @@ from collections.abc import Iterable, Mapping, Sequence
 from functools import partial
 from typing import Any
 
-from sqlalchemy import Connection, Table, select
+from sqlalchemy import Connection, Table, bindparam, select
 
 from shared.records import Answer, Candidate, Evidence
 from shared.store.statements import batches
 from shared.store.tables import candidates, evidence, terms
+
+_DELETE = {
+    table: table.delete().where(
+        table.c.job == bindparam("of_job"),
+        table.c.position.in_(bindparam("positions", expanding=True)),
+    )
+    for table in (candidates, evidence)
+}
 
 
 def replace(connection: Connection, job_id: str, answers: Mapping[int, Answer]) -> None:
@@ -29,9 +37,7 @@ def replace(connection: Connection, job_id: str, answers: Mapping[int, Answer]) 
             )
     for table, new in rows.items():
         for batch in batches(answers):
-            connection.execute(
-                table.delete().where(table.c.job == job_id, table.c.position.in_(batch))
-            )
+            connection.execute(_DELETE[table], {"of_job": job_id, "positions": batch})
         if new:
             connection.execute(table.insert(), new)
 

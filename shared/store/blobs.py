@@ -7,7 +7,7 @@ import secrets
 from collections.abc import Iterable
 from typing import Any
 
-from sqlalchemy import Connection, select
+from sqlalchemy import Connection, bindparam, select
 
 from shared.errors import YakugoError
 from shared.store.statements import batches, upsert
@@ -16,6 +16,7 @@ from shared.store.tables import blobs
 CHUNK_BYTES = 8 * 2**20
 IDENTITY = "identity"
 _DERIVED = re.compile(r"\w+-([0-9a-f]*)-[0-9a-f]+")
+_CHUNKS = select(blobs.c.data).where(blobs.c.name == bindparam("name")).order_by(blobs.c.chunk)
 
 
 def name_for(kind: str, *parts: object) -> str:
@@ -63,8 +64,7 @@ def lock(connection: Connection, name: str) -> None:
 
 
 def find(connection: Connection, name: str) -> bytes | None:
-    query = select(blobs.c.data).where(blobs.c.name == name).order_by(blobs.c.chunk)
-    chunks = connection.scalars(query).all()
+    chunks = connection.scalars(_CHUNKS, {"name": name}).all()
     return b"".join(chunks) if chunks else None
 
 

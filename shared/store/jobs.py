@@ -5,7 +5,7 @@ import secrets
 from dataclasses import asdict, fields
 from typing import Any
 
-from sqlalchemy import Connection, Row, func, select
+from sqlalchemy import Connection, Row, bindparam, func, select
 
 from shared.errors import NotFoundError
 from shared.records.jobs import Job, JobSpec, JobState
@@ -14,6 +14,12 @@ from shared.store.statements import upsert
 from shared.store.tables import counters, jobs, warnings
 
 _SPEC_FIELDS = {field.name for field in fields(JobSpec)}
+_JOB = select(jobs).where(jobs.c.id == bindparam("job"))
+_LOCKED_JOB = _JOB.with_for_update()
+_COUNTERS = select(counters).where(counters.c.job == bindparam("job")).order_by(counters.c.name)
+_WARNINGS = (
+    select(warnings.c.text).where(warnings.c.job == bindparam("job")).order_by(warnings.c.created)
+)
 
 
 def create(connection: Connection, spec: JobSpec) -> Job:
@@ -28,8 +34,7 @@ def find(connection: Connection, job_id: str, lock: bool = False) -> Job | None:
     """With `lock`, others who lock this job wait for the end of the transaction."""
     if not (job_id.isascii() and job_id.isalnum()):
         return None
-    query = select(jobs).where(jobs.c.id == job_id)
-    row = connection.execute(query.with_for_update() if lock else query).first()
+    row = connection.execute(_LOCKED_JOB if lock else _JOB, {"job": job_id}).first()
     return _job(row) if row else None
 
 
@@ -91,8 +96,7 @@ def count(
 
 
 def counted(connection: Connection, job_id: str) -> dict[str, int]:
-    query = select(counters).where(counters.c.job == job_id).order_by(counters.c.name)
-    return {row.name: row.value for row in connection.execute(query)}
+    return {row.name: row.value for row in connection.execute(_COUNTERS, {"job": job_id})}
 
 
 def warn(connection: Connection, job_id: str, text: str) -> None:
@@ -103,8 +107,7 @@ def warn(connection: Connection, job_id: str, text: str) -> None:
 
 
 def warned(connection: Connection, job_id: str) -> list[str]:
-    query = select(warnings.c.text).where(warnings.c.job == job_id).order_by(warnings.c.created)
-    return list(connection.scalars(query))
+    return list(connection.scalars(_WARNINGS, {"job": job_id}))
 
 
 def _job(row: Row[Any]) -> Job:

@@ -27,6 +27,13 @@ from shared.store.tables import decisions, jobs, lexicon
 MERGED = "merged"
 UPDATE_ONE = lexicon.update().where(lexicon.c.id == bindparam("entry"))
 
+# Project and direction are checked afterwards: in SQL they would tempt SQLite to the wrong index.
+_BY_KEY = (
+    select(lexicon)
+    .where(lexicon.c.key.in_(bindparam("keys", expanding=True)))
+    .order_by(lexicon.c.key, lexicon.c.sense)
+)
+_LOCKED_BY_KEY = _BY_KEY.with_for_update()
 _JOB_BEGAN = select(jobs.c.created).where(jobs.c.id == lexicon.c.job).scalar_subquery()
 _ORDERS: dict[Order, Sequence[ColumnElement[Any]]] = {
     # Ids follow the order in which workers finished, so a job's terms go by their places in it.
@@ -112,10 +119,7 @@ def by_key(
     """All the entries under these terms' `term_key`, merged ones too, in the order of senses."""
     found = defaultdict(list)
     for batch in batches(sorted(set(map(term_key, texts)))):
-        # The rest is checked here: in SQL it would tempt SQLite to the wrong index.
-        query = select(lexicon).where(lexicon.c.key.in_(batch))
-        query = query.order_by(lexicon.c.key, lexicon.c.sense)
-        for row in connection.execute(query.with_for_update() if lock else query):
+        for row in connection.execute(_LOCKED_BY_KEY if lock else _BY_KEY, {"keys": batch}):
             if (row.project, row.source, row.target) == (project, *direction):
                 found[row.key].append(_entry(row))
     return found

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import fields, replace
 from typing import Any
 
-from sqlalchemy import ColumnElement, Connection, bindparam, func, select
+from sqlalchemy import Connection, bindparam, func, select
 
 from shared.records.jobs import Job, JobTerm, NewTerm, Outcome, TermState
 from shared.store import answers, blobs, jobs, proposals
@@ -13,8 +13,18 @@ from shared.store.statements import batches
 from shared.store.tables import terms
 
 _TERM = select(*(terms.c[field.name] for field in fields(JobTerm))).order_by(terms.c.position)
-_UPDATE_ONE = terms.update().where(
-    terms.c.job == bindparam("of_job"), terms.c.position == bindparam("at")
+_OF_JOB = terms.c.job == bindparam("of_job")
+_IS_AT = _OF_JOB & terms.c.position.in_(bindparam("positions", expanding=True))
+_TERMS_AT = _TERM.where(_IS_AT)
+_LOCKED_TERMS_AT = _TERMS_AT.with_for_update()
+_UPDATE_ONE = terms.update().where(_OF_JOB, terms.c.position == bindparam("at"))
+_ATTEMPTS = terms.c.attempts + bindparam("amount")
+_COUNT_ATTEMPT = terms.update().where(_IS_AT, _ATTEMPTS >= 0).values(attempts=_ATTEMPTS)
+_ANY_IN = select(terms.c.state).where(_OF_JOB, terms.c.state == bindparam("state")).limit(1)
+_BY_STATE = (
+    select(terms.c.state, terms.c.stage, func.count())
+    .where(_OF_JOB)
+    .group_by(terms.c.state, terms.c.stage)
 )
 
 
@@ -36,8 +46,8 @@ def add(connection: Connection, job: Job, new: Sequence[NewTerm], stage: str = "
 def at(
     connection: Connection, job_id: str, positions: Sequence[int], lock: bool = False
 ) -> list[JobTerm]:
-    query = _TERM.where(_at(job_id, positions))
-    return [JobTerm(*row) for row in connection.execute(query.with_for_update() if lock else query)]
+    rows = connection.execute(_LOCKED_TERMS_AT if lock else _TERMS_AT, _at(job_id, positions))
+    return [JobTerm(*row) for row in rows]
 
 
 def every(connection: Connection, job_id: str, state: TermState | None = None) -> Iterator[JobTerm]:
@@ -56,14 +66,12 @@ def total(connection: Connection, job_id: str) -> int:
 
 def count_by_state(connection: Connection, job_id: str) -> dict[tuple[TermState, str], int]:
     """How many of a job's terms are in each state and stage."""
-    query = select(terms.c.state, terms.c.stage, func.count()).where(terms.c.job == job_id)
-    rows = connection.execute(query.group_by(terms.c.state, terms.c.stage))
+    rows = connection.execute(_BY_STATE, {"of_job": job_id})
     return {(state, stage): number for state, stage, number in rows}
 
 
 def any_in(connection: Connection, job_id: str, state: TermState) -> bool:
-    query = select(terms.c.state).where(terms.c.job == job_id, terms.c.state == state)
-    return connection.scalar(query.limit(1)) is not None
+    return connection.scalar(_ANY_IN, {"of_job": job_id, "state": state}) is not None
 
 
 def activate(connection: Connection, job_id: str, *states: TermState) -> None:
@@ -75,14 +83,13 @@ def activate(connection: Connection, job_id: str, *states: TermState) -> None:
 def count_attempt(
     connection: Connection, job_id: str, positions: Sequence[int], amount: int = 1
 ) -> None:
-    statement = terms.update().where(_at(job_id, positions), terms.c.attempts + amount >= 0)
-    connection.execute(statement.values(attempts=terms.c.attempts + amount))
+    connection.execute(_COUNT_ATTEMPT, _at(job_id, positions) | {"amount": amount})
 
 
 def give_up(connection: Connection, job_id: str, term: JobTerm, reason: str) -> None:
     still_there = (terms.c.state == "active") & (terms.c.stage == term.stage)
-    statement = terms.update().where(_at(job_id, [term.position]), still_there)
-    connection.execute(statement.values(state="failed", reason=reason))
+    statement = _UPDATE_ONE.where(still_there).values(state="failed", reason=reason)
+    connection.execute(statement, {"of_job": job_id, "at": term.position})
 
 
 def save(
@@ -162,5 +169,5 @@ def _columns(term: JobTerm) -> dict[str, Any]:
     return {name: getattr(term, name) for name in JobTerm.__slots__}
 
 
-def _at(job_id: str, positions: Sequence[int]) -> ColumnElement[bool]:
-    return (terms.c.job == job_id) & terms.c.position.in_(positions)
+def _at(job_id: str, positions: Sequence[int]) -> dict[str, object]:
+    return {"of_job": job_id, "positions": list(positions)}

@@ -58,7 +58,10 @@ def terminal_width(text: TextIO) -> int:
 
 
 def json_line(record: Mapping[str, Any]) -> str:
-    return json.dumps(record, ensure_ascii=False).translate(_LINE_BREAKS) + "\n"
+    line = json.dumps(record, ensure_ascii=False)
+    for character in _LINE_BREAKS:
+        line = line.replace(character, f"\\u{ord(character):04x}")
+    return f"{line}\n"
 
 
 def _table(results: Iterator[Result], text: TextIO, explain: bool) -> None:
@@ -75,7 +78,7 @@ def _jsonl(results: Iterator[Result], text: TextIO, explain: bool) -> None:
 
 
 # JSON allows these inside a string, but many readers of lines break at them.
-_LINE_BREAKS = {code: f"\\u{code:04x}" for code in (0x85, 0x2028, 0x2029)}
+_LINE_BREAKS = "\x85\u2028\u2029"
 
 
 def candidate_record(candidate: Candidate, explain: bool) -> dict[str, Any]:
