@@ -102,7 +102,7 @@ class MonolingualIndex:
         return found
 
     def sentence(self, number: int) -> str:
-        start, stop = self.layout.written_bounds[number : number + 2]
+        start, stop = self.layout.written_bounds[number : number + 2].tolist()
         return self.layout.written[start : stop - 1].tobytes().decode("utf-8", "surrogatepass")
 
     def written(self) -> str:
@@ -117,15 +117,15 @@ class MonolingualIndex:
         return self.use(hits, row).phrase
 
     def use(self, hits: Hits, row: int) -> Use:
-        start, stop, first, last = (int(column[row]) for column in hits[1:])
-        sentence = self.sentence(self.text.sentences[first])
+        start, stop, first, last = [column.item(row) for column in hits[1:]]
+        sentence = self.sentence(self.text.sentences.item(first))
         starts, ends, places = self.layout.starts, self.layout.ends, self.text.places
-        low, high = int(starts[first]), int(ends[last])
-        if start > places[first]:
-            low += self._characters(sentence[low : ends[first]], start - places[first])
-        if stop < places[last + 1]:
+        low, high = starts.item(first), ends.item(last)
+        if start > places.item(first):
+            low += self._characters(sentence[low : ends[first]], start - places.item(first))
+        if stop < places.item(last + 1):
             token = sentence[starts[last] : high]
-            high += self._characters(token, stop - places[last]) - len(token)
+            high += self._characters(token, stop - places.item(last)) - len(token)
         return Use(sentence[:low], sentence[low:high], sentence[high:])
 
     def origin(self, sentence: int) -> str:

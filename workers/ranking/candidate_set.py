@@ -123,6 +123,11 @@ class CandidateSet:
         return GroupBy(hits.phrase, self.size, self.passage_weights[passages])
 
     @cached_property
+    def has_related(self) -> bool:
+        """Whether any document is paired with one that holds the term."""
+        return bool(self.context.related.weights.any())
+
+    @cached_property
     def in_related(self) -> Occurrences:
         """The candidates' occurrences near the term's place in related documents."""
         sentences = near_expected_positions(self.context.related, self.index, _RELATED_SENTENCES)

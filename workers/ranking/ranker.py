@@ -1,6 +1,6 @@
 """The ranker: boosted trees that weigh all signals into each candidate's chance of being right."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Mapping
 from dataclasses import dataclass, field
 from functools import cache
 from importlib.metadata import version
@@ -10,7 +10,7 @@ from typing import Self
 import numpy as np
 
 from shared.errors import InputError
-from workers.arrays import Array, Floats, of_lines, pack, under_prefix, unpack, with_prefix
+from workers.arrays import Array, Floats, Ints, of_lines, pack, under_prefix, unpack, with_prefix
 from workers.ranking.signals import Signals
 from workers.ranking.softmax import softmax_with_null
 from workers.ranking.trees import TreeEnsemble
@@ -52,35 +52,56 @@ class Ranker:
         second = with_prefix("guesses", self.guess_trees.arrays()) if self.guess_trees else {}
         return pack(self.trees.arrays() | made_by | signatures | second, compress=True)
 
+    def weigh(self, signals: Signals) -> "Scores":
+        rows = columns(signals, self.trees.names)
+        first = self.trees.predict(rows)
+        return Scores(self.trees, rows, first, self._for_guesses(signals, first))
+
     def scores(self, signals: Signals) -> Floats:
-        """Each candidate's log odds against "none of these"."""
-        first = self.first_scores(signals)
-        return first + self._for_guesses(signals, first)
+        return self.weigh(signals).total
 
     def first_scores(self, signals: Signals) -> Floats:
         """The same without regard to guesses."""
         return self.trees.predict(columns(signals, self.trees.names))
 
     def confidences(self, signals: Signals) -> Floats:
-        """They sum to less than 1, by the chance that no candidate is right."""
-        return confidences_of(self.scores(signals))
+        return self.weigh(signals).confidences
 
-    def reasons(self, signals: Signals, candidates: Sequence[int]) -> list[dict[str, float]]:
-        """For each of these candidates, each group's part in its score."""
-        groups, membership = _groups(self.trees.names)
-        rows = columns(signals, self.trees.names)[candidates]
-        parts = dict(zip(groups, (self.trees.explain(rows) @ membership).T, strict=True))
-        parts.pop("suggestion", None)
-        if has_guesses(signals):
-            parts["suggestion"] = self._for_guesses(signals, self.first_scores(signals))[candidates]
-        table = np.stack(list(parts.values()), 1).round(2) + 0.0
-        return [dict(zip(parts, row, strict=True)) for row in table.tolist()]
-
-    def _for_guesses(self, signals: Signals, first: Floats) -> Floats:
+    def _for_guesses(self, signals: Signals, first: Floats) -> Floats | None:
         if not (has_guesses(signals) and (trees := self.guess_trees or _shipped().guess_trees)):
-            return np.zeros(len(first))
+            return None
         second = trees.predict(columns(guess_signals(signals, confidences_of(first)), trees.names))
         return proved_first(signals, first + second) - first
+
+
+@dataclass(frozen=True, slots=True)
+class Scores:
+    """What a ranker makes of one term's candidates."""
+
+    trees: TreeEnsemble
+    rows: Floats  # The signals, as those trees read them.
+    first: Floats
+    for_guesses: Floats | None  # What the second stage adds.
+
+    @property
+    def total(self) -> Floats:
+        """Each candidate's log odds against "none of these"."""
+        return self.first if self.for_guesses is None else self.first + self.for_guesses
+
+    @property
+    def confidences(self) -> Floats:
+        """They sum to less than 1, by the chance that no candidate is right."""
+        return confidences_of(self.total)
+
+    def reasons(self, candidate: int) -> dict[str, float]:
+        """Each group's part in a candidate's score."""
+        groups, membership = _groups(self.trees.names)
+        [by_signal] = self.trees.explain(self.rows[candidate : candidate + 1])
+        parts = dict(zip(groups, (by_signal @ membership).tolist(), strict=True))
+        parts.pop("suggestion", None)
+        if self.for_guesses is not None:
+            parts["suggestion"] = self.for_guesses.item(candidate)
+        return {group: round(part, 2) + 0.0 for group, part in parts.items()}
 
 
 def confidences_of(scores: Floats) -> Floats:
@@ -91,7 +112,7 @@ def columns(signals: Signals, names: tuple[str, ...]) -> Floats:
     """The signals that a ranker was trained on, which may be fewer than there are now."""
     if signals.names == names:
         return signals.rows
-    return signals.rows[:, _places(signals.names, names)]
+    return signals.rows.take(_places(signals.names, names), axis=1)
 
 
 def _packaged(name: str) -> bytes:
@@ -111,7 +132,7 @@ def _groups(names: tuple[str, ...]) -> tuple[list[str], Floats]:
 
 
 @cache
-def _places(measured: tuple[str, ...], names: tuple[str, ...]) -> list[int]:
+def _places(measured: tuple[str, ...], names: tuple[str, ...]) -> Ints:
     if unknown := set(names) - set(measured):
         raise InputError(f'The ranker needs an unknown signal, "{min(unknown)}". {_UNUSABLE}')
-    return [measured.index(name) for name in names]
+    return np.array([measured.index(name) for name in names], np.intp)

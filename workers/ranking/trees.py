@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from typing import NamedTuple, Self
 
 import numpy as np
@@ -23,7 +24,17 @@ class Nodes(NamedTuple):
     values: Floats  # At a branch, the mean of the leaves below it.
 
 
-@dataclass(frozen=True, slots=True)
+class _Steps(NamedTuple):
+    """The nodes as `_descend` reads them. Unsigned numbers spare it a test for negative ones."""
+
+    roots: Ints
+    columns: Ints
+    thresholds: Floats
+    children: Ints  # Right, then left. Those of a leaf are the leaf itself.
+    values: Floats
+
+
+@dataclass(frozen=True)
 class TreeEnsemble:
     names: tuple[str, ...]  # of the columns
     nodes: Nodes
@@ -31,12 +42,12 @@ class TreeEnsemble:
 
     def predict(self, rows: Floats) -> Floats:
         """Each row's log odds."""
-        scores: Floats = _predict(self.nodes, np.ascontiguousarray(rows, np.float32))
-        return scores + self.baseline
+        return self._scores(rows, np.empty((0, 0))) + self.baseline
 
     def explain(self, rows: Floats) -> Floats:
         """How far each column moves each row's log odds, summed along the paths that it takes."""
-        parts: Floats = _explain(self.nodes, np.ascontiguousarray(rows, np.float32))
+        parts = np.zeros(rows.shape)
+        self._scores(rows, parts)
         return parts
 
     def plus(self, other: Self) -> Self:
@@ -60,6 +71,20 @@ class TreeEnsemble:
         if not _is_sound(nodes, len(names)):
             raise ValueError("damaged")
         return cls(names, nodes, baseline)
+
+    def _scores(self, rows: Floats, parts: Floats) -> Floats:
+        scores, places = np.zeros(len(rows)), np.empty(len(rows), np.uint32)
+        _descend(self._steps, np.ascontiguousarray(rows, np.float32), places, scores, parts)
+        return scores
+
+    @cached_property
+    def _steps(self) -> _Steps:
+        roots, columns, thresholds, left, right, values = typed(self.nodes)
+        children = np.where(columns == LEAF, np.arange(len(values)), [right, left]).T
+        roots, columns, children = (
+            each.astype(np.uint32, order="C") for each in (roots, columns.clip(0), children)
+        )
+        return _Steps(roots, columns, thresholds, children, values)
 
 
 def joined(parts: Sequence[Nodes]) -> Nodes:
@@ -91,27 +116,24 @@ def _is_sound(nodes: Nodes, width: int) -> bool:
 
 
 @njit(cache=True, nogil=True)
-def _predict(nodes: Nodes, rows: Floats) -> Floats:
-    roots, columns, thresholds, left, right, values = nodes
-    scores = np.zeros(len(rows))
+def _descend(steps: _Steps, rows: Floats, places: Ints, scores: Floats, parts: Floats) -> None:
+    """Add to `scores`, and to `parts` unless it is empty.
+
+    All rows go down a tree together. That is twice as quick as one row after another, since no
+    step then waits for the last one, or for the processor to learn that a path has ended.
+    """
+    roots, columns, thresholds, children, values = steps
     for root in roots:
         for n in range(len(rows)):
-            at = root
-            while columns[at] != LEAF:
-                at = left[at] if rows[n, columns[at]] <= thresholds[at] else right[at]
-            scores[n] += values[at]
-    return scores
-
-
-@njit(cache=True, nogil=True)
-def _explain(nodes: Nodes, rows: Floats) -> Floats:
-    roots, columns, thresholds, left, right, values = nodes
-    parts = np.zeros(rows.shape)
-    for root in roots:
+            places[n] = root
+        moved = True
+        while moved:
+            moved = False
+            for n in range(len(rows)):
+                at = places[n]
+                places[n] = child = children[at, np.uint8(rows[n, columns[at]] <= thresholds[at])]
+                moved |= child != at
+                if len(parts):
+                    parts[n, columns[at]] += values[child] - values[at]
         for n in range(len(rows)):
-            at = root
-            while columns[at] != LEAF:
-                child = left[at] if rows[n, columns[at]] <= thresholds[at] else right[at]
-                parts[n, columns[at]] += values[child] - values[at]
-                at = child
-    return parts
+            scores[n] += values[places[n]]

@@ -6,7 +6,7 @@ from functools import cached_property, lru_cache
 from typing import Any, NamedTuple, TypeVar
 
 from shared.languages import language
-from shared.records import Answer, Direction, Document, Pair
+from shared.records import Direction, Document, Pair
 from shared.records.jobs import JobSpec
 from shared.records.lexicon import ReviewState, is_acronym, spelling, term_key
 from shared.retention.indexes import index_name
@@ -22,6 +22,7 @@ from workers.llm.questions import ApprovedEntries
 from workers.ranking.ranker import Ranker
 from workers.runtime.context import TaskContext, WorkerContext
 from workers.runtime.index_cache import cached_index, is_cached
+from workers.translation.ranking import Ranking
 from workers.translation.translator import Translator
 
 T = TypeVar("T")
@@ -54,21 +55,21 @@ class JobResources:
     def __init__(self, worker: WorkerContext, sources: Sources) -> None:
         self._worker, self._sources = worker, sources
 
-    def answer(
+    def ranking(
         self,
         term: str,
         top: int,
         stated: Sequence[str] = (),
         suggested: Suggested = NOTHING_SUGGESTED,
         headword: str = "",
-    ) -> Answer:
+    ) -> Ranking:
         """The term's candidates, with room for those that people have approved or rejected.
 
         Decisions are about the term as it was typed. Its `headword` is what is translated.
         """
         review = self.review(term)
         top, stated = top + len(review.rejected), [*review.approved, *stated]
-        return self.translator.translate(headword or " ".join(term.split()), top, stated, suggested)
+        return self.translator.rank(headword or " ".join(term.split()), top, stated, suggested)
 
     def review(self, term: str) -> ReviewState:
         """The decisions on this spelling, or else on one that differs in case: not WHO for who."""

@@ -4,7 +4,7 @@ from shared.jobs import scheduling
 from shared.records.jobs import JobTerm, Outcome
 from shared.store import terms
 from shared.store.statements import batches
-from workers.runtime.answers import final_outcome, local_answer
+from workers.runtime.answers import final_outcome, local_ranking
 from workers.runtime.context import TaskContext
 from workers.runtime.resources import job_resources
 from workers.translation.headword import headword
@@ -31,4 +31,4 @@ def dispatch(context: TaskContext, _argument: str) -> None:
 
 
 def rank(context: TaskContext, term: JobTerm) -> Outcome:
-    return final_outcome(context, term, local_answer(context, term))
+    return final_outcome(context, term, local_ranking(context, term))

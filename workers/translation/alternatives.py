@@ -32,11 +32,13 @@ def real_alternatives(
     kept: Collection[str],
     listed: Collection[str],
     is_rejected: Callable[[str], bool],
+    explained: Callable[[Candidate], Candidate] = lambda candidate: candidate,
 ) -> list[Candidate]:
     """The best candidate, and the real alternatives to it, in their order.
 
     `kept` are texts that must stay, and `listed` are the dictionaries' for the whole term.
     Rejected candidates stay, to be shown as such, and the best of the others leads.
+    `explained` gives a candidate its passages, and is asked only about one that may be shown.
     """
     kept, listed = set(map(language.key, kept)), set(map(language.key, listed))
     shown: list[Candidate] = []
@@ -44,36 +46,49 @@ def real_alternatives(
     for candidate in candidates:
         key, kinds = language.key(candidate.text), {each.kind for each in candidate.evidence}
         if is_rejected(candidate.text):
-            shown.append(candidate)
-        elif any(key == language.key(each.text) for each in better):
+            shown.append(explained(candidate))
+            continue
+        if any(key == language.key(each.text) for each in better):
             continue  # The same with an article.
-        elif (
-            not better
-            or key in kept
-            or kinds & _STATEMENTS
-            or _is_real(candidate, better, key in listed, language)
-        ):
-            shown.append(candidate)
-            better.append(candidate)
+        if not better or key in kept or kinds & _STATEMENTS:
+            better.append(explained(candidate))
+        elif real := _if_real(candidate, better, key in listed, language, explained):
+            better.append(real)
+        else:
+            continue
+        shown.append(better[-1])
     return shown
 
 
-def _is_real(
-    candidate: Candidate, better: Sequence[Candidate], is_listed: bool, language: Language
-) -> bool:
-    confidence, best = candidate.confidence, better[0].confidence
-    kinds = {each.kind for each in candidate.evidence}
+def _if_real(
+    candidate: Candidate,
+    better: Sequence[Candidate],
+    is_listed: bool,
+    language: Language,
+    explained: Callable[[Candidate], Candidate],
+) -> Candidate | None:
+    if candidate.confidence < (_LISTED if is_listed else _LEAST):
+        return None
     key, stems = language.key(candidate.text), language.entry_key(candidate.text)
     others = [(language.key(each.text), language.entry_key(each.text)) for each in better]
-    is_cut = any(key in other or other in key or stems == its for other, its in others)
+    if any(key in other or other in key or stems == its for other, its in others):
+        least = max(min(_CUT, _CUT_SHARE * better[0].confidence), _LEAST)
+        return explained(candidate) if candidate.confidence >= least else None
+    candidate = explained(candidate)
+    least = _least_with_other_words(candidate, better[0], is_listed)
+    return candidate if candidate.confidence >= least else None
+
+
+def _least_with_other_words(candidate: Candidate, best: Candidate, is_listed: bool) -> float:
+    kinds = {each.kind for each in candidate.evidence}
     # If the text translates the term, and never so, this is likely to be another sense or word.
-    is_unused = "aligned" not in kinds and any(e.kind == "aligned" for e in better[0].evidence)
-    if is_cut or (is_unused and not is_listed):
-        least = min(_CUT, _CUT_SHARE * best)
+    is_unused = "aligned" not in kinds and any(each.kind == "aligned" for each in best.evidence)
+    if is_unused and not is_listed:
+        least = min(_CUT, _CUT_SHARE * best.confidence)
     elif is_listed and "aligned" in kinds:
-        return confidence >= _LISTED
+        return _LISTED
     elif not is_unused and (is_listed or (kinds & _PASSAGES_OF_THE_TERM and kinds & _MEANINGS)):
-        least = min(_SUPPORTED, _OTHER_SHARE * best)
+        least = min(_SUPPORTED, _OTHER_SHARE * best.confidence)
     else:
-        least = min(_OTHER, _OTHER_SHARE * best)
-    return confidence >= max(least, _LEAST)
+        least = min(_OTHER, _OTHER_SHARE * best.confidence)
+    return max(least, _LEAST)

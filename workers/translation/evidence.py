@@ -5,7 +5,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from shared.records import Evidence
-from workers.arrays import Ints
+from workers.arrays import Ints, best
 from workers.corpus.monolingual import MonolingualIndex
 from workers.ranking.candidate_set import CandidateSet
 from workers.translation.derivation import derivation_of
@@ -22,13 +22,13 @@ def gather(candidates: CandidateSet, candidate: int, text: str) -> tuple[Evidenc
     passages = [*_aligned(candidates, candidate, text)] or [*_related(candidates, candidate, text)]
     passages = passages or [*_in_corpus(candidates, candidate, text)]
     derivation = derivation_of(candidates, candidate, text, attested=bool(passages))
-    origins = filter(None, [derivation, _suggestion(candidates, candidate)])
+    origins = *filter(None, [derivation]), *of_guess(candidates, candidate)
     return (*_bilingual(candidates, candidate, text), *passages, *origins)
 
 
-def _suggestion(candidates: CandidateSet, candidate: int) -> Evidence | None:
+def of_guess(candidates: CandidateSet, candidate: int) -> tuple[Evidence, ...]:
     form = candidates.context.suggested_forms.get(candidates.proposal.keys[candidate])
-    return form and Evidence("suggestion", form.guess.text, form.guess.origin)
+    return (Evidence("suggestion", form.guess.text, form.guess.origin),) if form else ()
 
 
 def _bilingual(candidates: CandidateSet, candidate: int, text: str) -> Iterator[Evidence]:
@@ -45,27 +45,28 @@ def _aligned(candidates: CandidateSet, candidate: int, text: str) -> Iterator[Ev
         candidates.context.aligned,
         candidates.in_aligned,
     )
-    beads, rows = index.alignment.beads, np.flatnonzero(hits.phrase == candidate)
+    beads, (rows,) = index.alignment.beads, (hits.phrase == candidate).nonzero()
     rows = rows[beads.certainty[aligned.beads[passages[rows]]] >= _TRUSTED]
-    lengths = (aligned.stop - aligned.first)[passages[rows]]
-    merits = candidates.passage_weights[passages[rows]] * (
-        1 + candidates.aligned_boundaries.free[rows]
-    )
+    passages, is_free = passages[rows], candidates.aligned_boundaries.free[rows]
+    misfits = _LENGTH_TOLERANCE + abs((aligned.stop - aligned.first)[passages] - _BEST_LENGTH)
+    merits = candidates.passage_weights[passages] * (1 + is_free) / misfits
     seen: set[str] = set()
-    for row in rows[
-        np.argsort(-merits / (_LENGTH_TOLERANCE + abs(lengths - _BEST_LENGTH)), kind="stable")
-    ][: 2 * _PASSAGES]:
-        source_first, source_stop, first, stop, _ = (c[aligned.beads[passages[row]]] for c in beads)
+    for bead in aligned.beads[passages[best(merits, 2 * _PASSAGES)]].tolist():
+        source_first, source_stop, first, stop, _ = (column[bead] for column in beads)
         passage = _clip(index.target.passage(first, stop), text)
-        if passage not in seen and len(seen) < _PASSAGES:
+        if passage not in seen:
             seen.add(passage)
             original = _clip(
                 index.source.passage(source_first, source_stop), candidates.context.term.text
             )
             yield Evidence("aligned", passage, index.target.origin(first), original)
+        if len(seen) == _PASSAGES:
+            return
 
 
 def _related(candidates: CandidateSet, candidate: int, text: str) -> Iterator[Evidence]:
+    if not candidates.has_related:
+        return
     source, target, related = (
         candidates.index.source,
         candidates.index.target,

@@ -11,6 +11,7 @@ from workers.dictionary import Dictionary
 from workers.dictionary.entries import Kind
 from workers.translation.alternatives import real_alternatives
 from workers.translation.near_spelling import near_spelling
+from workers.translation.ranking import Ranking
 from workers.translation.renderings import Usage, usage
 
 #: How many candidates to rank at least, so that a second rendering is found behind the scraps.
@@ -23,9 +24,11 @@ class Presenter:
         self._index, self._dictionary = index, dictionary
 
     def present(
-        self, answer: Answer, top: int, review: ReviewState
+        self, ranked: Answer | Ranking, top: int, review: ReviewState
     ) -> tuple[Answer, dict[str, Any]]:
-        """The answer as it is reported, and its details. `answer.term` is the headword."""
+        """The answer as it is reported, and its details. Its term is the headword."""
+        ranking = Ranking(ranked) if isinstance(ranked, Answer) else ranked
+        answer = ranking.outline
         term, language = answer.term, self._index.target.language
         used = usage(term, answer.candidates, self._index)
         entries = self._dictionary.translations(term)
@@ -35,28 +38,33 @@ class Presenter:
         candidates = list(answer.candidates)
         if used.has_untranslated and (copy := language.key(term)) not in map(language.key, kept):
             candidates[1:] = [each for each in candidates[1:] if language.key(each.text) != copy]
-        shown = real_alternatives(candidates, language, kept, listed, review.rules_out)
+        shown = real_alternatives(
+            candidates, language, kept, listed, review.rules_out, ranking.explained
+        )
         room, approved = top + len(review.rejected), set(map(language.key, review.approved))
         shown[room:] = [each for each in shown[room:] if language.key(each.text) in approved]
-        return replace(answer, candidates=tuple(shown)), self._details(answer, used)
+        return replace(answer, candidates=tuple(shown)), self._details(ranking, used)
 
-    def _details(self, answer: Answer, used: Usage) -> dict[str, Any]:
-        term, source = answer.term, self._index.source
+    def _details(self, ranking: Ranking, used: Usage) -> dict[str, Any]:
+        term, source = ranking.outline.term, self._index.source
         if not source.sentence_count:
             return {}
-        found = Term.of(term, source)
-        # The other language's text may quote it, as in 教師強制（teacher forcing）.
-        is_quoted = any(e.kind == "bilingual" for c in answer.candidates for e in c.evidence)
-        is_held = bool(found and found.count) or (is_quoted and self._target_holds(term))
         details: dict[str, Any] = {
-            "in_text": is_held,
+            "in_text": True,
             "renderings": [{"text": text, "count": count} for text, count in used.renderings],
             "inconsistent": used.inconsistent,
         }
-        if found and not is_held:
+        if used.renderings:
+            return details
+        found = Term.of(term, source)
+        details["in_text"] = bool(found and found.count) or self._is_quoted(ranking)
+        if found and not details["in_text"]:
             details["near_spelling"] = near_spelling(term, source)
         return details
 
-    def _target_holds(self, term: str) -> bool:
+    def _is_quoted(self, ranking: Ranking) -> bool:
+        """The other language's text may quote the term, as in 教師強制（teacher forcing）."""
         target = self._index.target
-        return bool(target.find([target.language.key(term)], 1)[1][0])
+        if not target.find([target.language.key(ranking.outline.term)], 1)[1][0]:
+            return False
+        return any(e.kind == "bilingual" for c in ranking.answer().candidates for e in c.evidence)

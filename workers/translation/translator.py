@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from shared.records import Answer, Candidate
+from shared.records import Answer
 from workers.candidates.context.suggested import NOTHING_SUGGESTED, Suggested
 from workers.candidates.context.term import Term
 from workers.candidates.proposal import Proposer
@@ -10,10 +10,7 @@ from workers.corpus.index import Index
 from workers.dictionary import Dictionary
 from workers.ranking.candidate_set import CandidateSet
 from workers.ranking.ranker import Ranker
-from workers.ranking.signals import measure
-from workers.translation import evidence
-from workers.translation.answers import distinct_answers
-from workers.translation.spelling import spelling
+from workers.translation.ranking import LocalRanking, Ranking
 
 
 class Translator:
@@ -29,20 +26,19 @@ class Translator:
         suggested: Suggested = NOTHING_SUGGESTED,
     ) -> Answer:
         """The `top` candidates, and after them any `stated` ones that are not among those."""
+        return self.rank(term, top, stated, suggested).answer()
+
+    def rank(
+        self,
+        term: str,
+        top: int = 5,
+        stated: Sequence[str] = (),
+        suggested: Suggested = NOTHING_SUGGESTED,
+    ) -> Ranking:
+        """The same, for a caller that needs the evidence of only some of them."""
         if (candidates := self.candidates(term, stated, suggested)) is None:
-            return Answer(term, reason=self._reason(term))
-        signals = measure(candidates)
-        answers = distinct_answers(candidates, self.ranker.confidences(signals))
-        order, keys = list(answers), candidates.answer_keys
-        shown = order[:top] + [
-            n for n in order[top:] if keys[n] in candidates.proposal.offers["stated"]
-        ]
-        reasons = self.ranker.reasons(signals, shown)
-        ranked = []
-        for n, why in zip(shown, reasons, strict=True):
-            text, confidence = spelling(candidates, n), round(answers[n], 3)
-            ranked.append(Candidate(text, confidence, evidence.gather(candidates, n, text), why))
-        return Answer(term, tuple(ranked))
+            return Ranking(Answer(term, reason=self._reason(term)))
+        return LocalRanking(term, candidates, self.ranker, top)
 
     def candidates(
         self, text: str, stated: Sequence[str] = (), suggested: Suggested = NOTHING_SUGGESTED

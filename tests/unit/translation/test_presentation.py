@@ -69,6 +69,14 @@ def test_a_second_rendering_stays_however_little_confidence_it_has(forward):
     assert details["inconsistent"] == ["標準値", "デフォルト値"]
 
 
+@pytest.mark.parametrize("term", ["default value", "source code", "job runner", "apple", "?"])
+@pytest.mark.parametrize("review", [ReviewState(), ReviewState(rejected=("標準値", "値"))])
+def test_explaining_only_what_is_shown_changes_nothing(forward, term, review):
+    present = Presenter(forward.index, forward.dictionary).present
+    whole = present(forward.translate(term, 8), 5, review)
+    assert present(forward.rank(term, 8), 5, review) == whole
+
+
 def test_a_job_without_text_does_not_call_a_term_absent(cache):
     bare = translator(cache, "en", "ja")
     presenter = Presenter(bare.index, bare.dictionary)

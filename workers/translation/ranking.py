@@ -1,0 +1,47 @@
+"""A term's best candidates. Few are shown in the end, so each is explained only on demand."""
+
+from shared.records import Answer, Candidate
+from workers.ranking.candidate_set import CandidateSet
+from workers.ranking.ranker import Ranker
+from workers.ranking.signals import measure
+from workers.translation import evidence
+from workers.translation.answers import distinct_answers
+from workers.translation.spelling import spelling
+
+
+class Ranking:
+    """This one has nothing to add to its answer, which came whole or has no candidates."""
+
+    def __init__(self, outline: Answer) -> None:
+        #: Its candidates may lack their reasons, and all evidence but that of a guess.
+        self.outline = outline
+
+    def explained(self, candidate: Candidate) -> Candidate:
+        """One of the outline's candidates, with all its evidence and reasons."""
+        return candidate
+
+    def answer(self) -> Answer:
+        term, candidates = self.outline.term, self.outline.candidates
+        return Answer(term, tuple(map(self.explained, candidates)), self.outline.reason)
+
+
+class LocalRanking(Ranking):
+    """The `top` candidates in a job's text, and after them any stated ones not among those."""
+
+    def __init__(self, term: str, candidates: CandidateSet, ranker: Ranker, top: int) -> None:
+        self._candidates, self._scores = candidates, ranker.weigh(measure(candidates))
+        answers = distinct_answers(candidates, self._scores.confidences)
+        order, stated = list(answers), candidates.proposal.offers["stated"]
+        best = order[:top] + [n for n in order[top:] if candidates.answer_keys[n] in stated]
+        self._outlined = {
+            n: Candidate(
+                spelling(candidates, n), round(answers[n], 3), evidence.of_guess(candidates, n)
+            )
+            for n in best
+        }
+        super().__init__(Answer(term, tuple(self._outlined.values())))
+
+    def explained(self, candidate: Candidate) -> Candidate:
+        [n] = (n for n, each in self._outlined.items() if each is candidate)
+        found = evidence.gather(self._candidates, n, candidate.text)
+        return Candidate(candidate.text, candidate.confidence, found, self._scores.reasons(n))
