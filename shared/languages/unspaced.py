@@ -21,6 +21,6 @@ class Unspaced(Language):
         """The tag of a mark, whatever the analyser made of it; None for a word."""
         if surface in _JOINERS:
             return Tag.JOINER
-        if any(character.isalnum() for character in surface):
+        if any(map(str.isalnum, surface)):
             return None
         return Tag.QUOTE if _QUOTES.intersection(surface) else Tag.PUNCTUATION

@@ -2,7 +2,7 @@
 
 import zlib
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
-from functools import cache
+from functools import cache, cached_property
 from typing import Any, Self
 
 import numpy as np
@@ -45,9 +45,16 @@ class Classifier:
     """Logistic regression with weights of one byte."""
 
     def __init__(self, used: NDArray[np.intp], weights: NDArray[np.int8], scale: float) -> None:
-        self.scale = scale
-        self.table = np.zeros(1 << SLOT_BITS, np.int8)
-        self.table[used] = weights
+        if len(used) != len(weights) or ((used < 0) | (used >= 1 << SLOT_BITS)).any():
+            raise ValueError("the weights do not fit the table")
+        self._used, self._weights, self.scale = used, weights, scale
+
+    @cached_property
+    def table(self) -> NDArray[np.int8]:
+        """Made on first use: indexing a corpus needs only one of a model's classifiers."""
+        table = np.zeros(1 << SLOT_BITS, np.int8)
+        table[self._used] = self._weights
+        return table
 
     @classmethod
     def rounded(cls, used: NDArray[np.intp], weights: NDArray[np.floating[Any]]) -> Self:

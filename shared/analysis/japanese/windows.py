@@ -51,14 +51,20 @@ class Windows:
         self._places = np.arange(len(tokens.ids)) + _REACH * (self.lines + 1)
         self._padded = np.full(len(tokens.ids) + _REACH * (len(lengths) + 1), -1, np.int32)
         self._padded[self._places] = tokens.ids
-        self._tables: dict[str, Column] = {}
+        self._words = [*tokens.words, _NOTHING]
+        #: For each attribute, its hash for each word, and which of those have been computed.
+        self._tables: dict[str, tuple[Column, Flags]] = {}
 
     def column(self, attribute: str, at: Indices, offset: int = 0) -> Column:
         """An attribute of the tokens `offset` places after those `at`."""
         if attribute not in self._tables:
-            words = [*self.tokens.words, _NOTHING]
-            self._tables[attribute] = hashed(map(_ATTRIBUTES[attribute], words))
-        return self._tables[attribute][self._padded[self._places[at] + offset]]
+            size = len(self._words)
+            self._tables[attribute] = np.zeros(size, np.uint64), np.zeros(size, np.bool_)
+        (table, known), ids = self._tables[attribute], self._padded[self._places[at] + offset]
+        if new := list(set(ids[~known[ids]].tolist())):
+            table[new] = hashed(map(_ATTRIBUTES[attribute], map(self._words.__getitem__, new)))
+            known[new] = True
+        return table[ids]
 
     def where(self, test: Callable[[Morpheme], bool]) -> Flags:
         """Which tokens pass a test."""
