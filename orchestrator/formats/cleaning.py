@@ -40,6 +40,9 @@ def tidy(text: str) -> str:
 
 def one_line(text: str) -> str:
     """A cell or segment on one line. A break inside Japanese or Chinese leaves no space."""
+    # The space is the only white space that counts as printable.
+    if text.isprintable() and "  " not in text:
+        return text.strip()
     if "\n" in text:
         text = _BREAK_IN_WIDE_TEXT.sub("", text)
     return " ".join(text.split())

@@ -10,7 +10,7 @@ from shared.records.jobs import Status
 from shared.store.database import StoreUnavailableError
 
 # In seconds.
-_SHORTEST_PAUSE, _LONGEST_PAUSE = 0.02, 1.0
+_SHORTEST_PAUSE, _LONGEST_PAUSE = 0.03, 1.0
 _CHECK_EVERY, _REMIND_EVERY = 3.0, 60.0
 
 

@@ -13,7 +13,8 @@ from typing import Any
 from shared.text.detection import detect_language, sample, split_lines
 from shared.text.scripts import Writing, is_latin, writing_of_language
 
-_WORD = re.compile(r"[^\W\d_]+")
+# A run of letters. Most are a to z, which are far quicker to test for.
+_WORD = re.compile(r"[^\W\d_][a-z]*+[^\W\d_]*+")
 # Japanese names in Latin letters, which the model would take for Croatian or Indonesian.
 _ROMAJI = re.compile(
     r"(?:(?:sh|ch|ts|[kgnhbpmr]y|[kgszjtdnhfbpmyrw])?[aiueoāīūēō]|[nm]|([kstp])(?=\1)|t(?=ch)){3,}+"
@@ -41,8 +42,8 @@ def identify_language(text: str, expected: Sequence[str] = ()) -> str | None:
     if detected and writing_of_language(detected) in (Writing.IDEOGRAPHS, Writing.HANGUL):
         return detected
     words = _WORD.findall(sample(text).lower())
-    own = _OWN_WORDS.get(detected or "", "").split()
-    if sum(map(words.count, own)) >= _SURE_SHARE * len(words):
+    own = set(_OWN_WORDS.get(detected or "", "").split())
+    if sum(map(own.__contains__, words)) >= _SURE_SHARE * len(words):
         return detected
     scores = _log_odds(words, expected)
     # Of two expected languages in one script, the model knows better than the function words.

@@ -2,6 +2,7 @@
 
 import re
 from enum import Enum, auto
+from functools import lru_cache
 
 from shared.text.codes import base_language
 
@@ -36,6 +37,7 @@ LETTERS = {writing: re.compile(f"[{letters}]+") for writing, letters in _RANGES.
 NOT_LATIN = re.compile(f"[{''.join(_RANGES[each] for each in Writing if each != Writing.LATIN)}]")
 
 
+@lru_cache(maxsize=256)
 def writing_of_language(code: str) -> Writing:
     return _WRITINGS.get(base_language(code), Writing.LATIN)
 

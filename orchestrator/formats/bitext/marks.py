@@ -11,7 +11,8 @@ BREAK = "\x1f"
 BLOCK_TAGS = "br|p|div|li|ul|ol|dd|dt|td|th|tr|table|h[1-6]|hr|img|tab|cr|line-break"
 INLINE_TAGS = "a|b|i|u|s|em|strong|span|font|sub|sup|small|big|code|tt|kbd|cf"
 
-_SUSPECT = re.compile(rf"[<&~_\\{BREAK}]|\[\d+\}}")
+# A pattern that opens with one set is searched several times faster. `[` counts in memoQ's [1}.
+_SUSPECT = re.compile(rf"[<&~_\\{BREAK}\[](?:(?<!\[)|\d+\}})")
 _TAG = re.compile(
     r"<(?P<end>/)?(?P<name>[A-Za-z][\w:-]*+|\d++)"
     r"""(?P<attributes>(?:\s++[\w:-]++=(?:\\?"[^"<]*+"|'[^'<]*+'|[^\s<>]++))*+)\s*+(?P<empty>/)?>"""

@@ -45,7 +45,7 @@ def _entries(file: InputFile, context: ReadContext) -> Iterator[tuple[str, str, 
 
 
 def _is_mostly(entry: re.Pattern[bytes], start: bytes) -> bool:
-    if b"] /" not in start and b"/\n" not in start and b"/\r" not in start:
+    if b"/" not in start or not any(mark in start for mark in (b"] /", b"/\n", b"/\r")):
         return False
     lines = [line for line in start.splitlines() if line.strip() and not line.startswith(b"#")]
     return 3 * sum(bool(entry.fullmatch(line)) for line in lines) > 2 * len(lines)

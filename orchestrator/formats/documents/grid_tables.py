@@ -6,6 +6,7 @@ from itertools import groupby
 
 from orchestrator.formats.documents.wrapping import join_lines
 
+_CORNERS = "+┌┏"
 _FRAME = re.compile(r"\+[-=]{3}|[┌┏]")
 _BARS = re.compile("[|│┃]")
 _RULE = re.compile("[+|┌├└┏┣┗┠][-=+|:─━┬┼┴┳╋┻╂┯┷┿]{3,}[+|┐┤┘┓┫┛┨]")
@@ -18,7 +19,7 @@ _PLACE = "\ufdd2"
 
 def take_tables(text: str) -> tuple[str, list[str]]:
     """The text with a mark for each table, and the tables: a row to a line, with tabs."""
-    if not _FRAME.search(text):
+    if not (any(corner in text for corner in _CORNERS) and _FRAME.search(text)):
         return text, []
     prose, tables = [], []
     for is_drawn, group in groupby(text.replace(_PLACE, "").split("\n"), _is_drawn):
