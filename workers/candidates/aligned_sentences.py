@@ -11,11 +11,10 @@ from functools import partial
 
 import numpy as np
 
-from workers.arrays import Floats, Ragged, best, range_sums, ranges
+from workers.arrays import Floats, best, range_sums, ranges
 from workers.candidates.interface import Found, TermContext
 from workers.candidates.loops.span_groups import SpanGroups, coverage
 from workers.candidates.loops.spans import Spans
-from workers.corpus.text import count
 
 # How many each measure offers. More would seldom add the answer, and each costs ranking time.
 _RECURRING, _ALIGNING, _COVERED, _UNEXPLAINED = 14, 12, 8, 6
@@ -40,18 +39,20 @@ def generate(context: TermContext) -> Iterator[Found]:
 
     merit = _SHORTLIST_FLOOR + _UNEXPLAINED_WEIGHT * unexplained + aligning + covered
     shortlist = best(share * merit, _SHORTLIST)
-    keys = context.span_keys(spans, groups.examples[shortlist])
-    measures = np.stack([share, aligning, covered, unexplained])
-    share, aligning, covered, unexplained = measures[:, shortlist]
-    both, counts = share * term.count, count(context.index.target.text, Ragged.of_keys(keys))
-    dice = 2 * both / (term.count + np.maximum(counts, both))
-    for scores, quota in (
-        (dice * (_DICE_FLOOR + aligning + covered), _RECURRING),
-        (aligning * share**_SHARE_IN_ALIGNING, _ALIGNING),
-        (covered * share**_SHARE_IN_COVERED, _COVERED),
-        (dice * unexplained, _UNEXPLAINED),
-    ):
-        yield from (Found(keys[n]) for n in best(scores, quota))
+    examples = groups.examples[shortlist]
+    share, aligning, covered, unexplained = (
+        measure[shortlist] for measure in (share, aligning, covered, unexplained)
+    )
+    both = share * term.count
+    dice = 2 * both / (term.count + np.maximum(context.span_counts(spans, examples), both))
+    chosen = (
+        best(dice * (_DICE_FLOOR + aligning + covered), _RECURRING),
+        best(aligning * share**_SHARE_IN_ALIGNING, _ALIGNING),
+        best(covered * share**_SHARE_IN_COVERED, _COVERED),
+        best(dice * unexplained, _UNEXPLAINED),
+    )
+    distinct = list(dict.fromkeys(np.concatenate(chosen).tolist()))
+    yield from map(Found, context.span_keys(spans, examples[distinct]))
 
 
 def _by_alignment(context: TermContext, spans: Spans) -> tuple[Floats, Floats]:

@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import NamedTuple
 
-from workers.arrays import Ints, Ragged, decode
+from workers.arrays import Ints, Ragged, bounds_of, decode, ranges
 from workers.candidates.context.bilingual import Gloss, find_glosses
 from workers.candidates.context.passages import (
     AlignedPassages,
@@ -31,6 +31,7 @@ from workers.candidates.loops.beam_search import (
 from workers.candidates.loops.spans import Spans, scan
 from workers.candidates.options.records import Part, TranslationOptions
 from workers.corpus.index import Index
+from workers.corpus.text import count
 from workers.dictionary import Dictionary
 
 # With about three surely aligned sentences, the answer is in them and a wide search is wasted.
@@ -106,33 +107,33 @@ class TermContext:
             return None
         target = self.index.target
         connectors = Ragged.of_keys(target.language.connectors)
-        phrases: AttestedPhrases = constrained_beam_search(
+        return constrained_beam_search(
             target.text, self.options, self.term.characters, connectors, target.language.alphabetic
         )
-        return phrases
 
     def spans(self, firsts: Ints, stops: Ints, *, every: bool) -> Spans:
         """The phrases in some target passages: `every` one, or those that match or stand alone."""
         target, characters = self.index.target, self.term.characters
         longest = min(2 * len(self.term.words) + 4, _LONGEST_SPAN)
-        spans: Spans = scan(
-            target.text,
-            firsts,
-            stops,
-            self.options,
-            characters,
-            target.language.alphabetic,
-            longest,
-            every,
-        )
-        return spans
+        alphabetic = target.language.alphabetic
+        return scan(target.text, firsts, stops, self.options, characters, alphabetic, longest, every)
 
     def span_keys(self, spans: Spans, rows: Ints) -> list[str]:
-        places = self.index.target.text.places
-        return self._keys(places[spans.first[rows]], places[spans.last[rows] + 1])
+        return self._keys(*self._units_of(spans, rows))
+
+    def span_counts(self, spans: Spans, rows: Ints) -> Ints:
+        """How often the whole target text has each one's key."""
+        text, (starts, stops) = self.index.target.text, self._units_of(spans, rows)
+        keys = Ragged(text.units[ranges(starts, stops)], bounds_of(stops - starts))
+        counts: Ints = count(text, keys)
+        return counts
 
     def phrase_keys(self, phrases: AttestedPhrases, rows: Ints) -> list[str]:
         return self._keys(phrases.start[rows], phrases.stop[rows])
+
+    def _units_of(self, spans: Spans, rows: Ints) -> tuple[Ints, Ints]:
+        places = self.index.target.text.places
+        return places[spans.first[rows]], places[spans.last[rows] + 1]
 
     def _keys(self, starts: Ints, stops: Ints) -> list[str]:
         units = self.index.target.text.units

@@ -10,12 +10,11 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from workers.arrays import Ints, Ragged, best
+from workers.arrays import Ints, best
 from workers.candidates.context.passages import near_expected_positions
 from workers.candidates.interface import Found, TermContext
 from workers.candidates.loops.beam_search import AttestedPhrases
 from workers.candidates.loops.span_groups import SpanGroups, coverage
-from workers.corpus.text import count
 
 # The sentences that are searched. The time for a term grows with each of these.
 _PARTIAL_COMPOSITIONS, _USES_OF_EACH, _NEAR_SENTENCES = 10, 16, 160
@@ -48,9 +47,9 @@ def generate(context: TermContext) -> Iterator[Found]:
 
     both = groups.passages(documents, weights * spans.alone)
     shortlist = best(both * (_COVERAGE_FLOOR + groups.greatest(covered)), _SHORTLIST)
-    keys = context.span_keys(spans, groups.examples[shortlist])
-    dice = both[shortlist] / (context.term.count + count(target.text, Ragged.of_keys(keys)))
-    yield from (Found(keys[n]) for n in best(dice * both[shortlist], _ASSOCIATED))
+    examples, both = groups.examples[shortlist], both[shortlist]
+    dice = both / (context.term.count + context.span_counts(spans, examples))
+    yield from map(Found, context.span_keys(spans, examples[best(dice * both, _ASSOCIATED)]))
 
 
 def _sentences_to_search(context: TermContext, phrases: AttestedPhrases) -> Ints:

@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 from numba import njit
 
-from workers.arrays import Floats, Ints, bounds_of, evenly, ranges
+from workers.arrays import Bools, Floats, Ints, bounds_of, evenly, ranges
 from workers.candidates.context.term import Term
 from workers.corpus.index import Index
 from workers.corpus.tables import SparseTable
@@ -61,40 +61,40 @@ class RelatedDocuments(NamedTuple):
 def aligned_passages(term: Term, index: Index) -> AlignedPassages:
     source, target, beads = index.source.text, index.target.text, index.alignment.beads
     numbers, hits = np.unique(index.source_beads[source.sentences[term.hits.first]], True)
-    first = source.sentence_bounds[beads.source_first[numbers[numbers >= 0]]]
     numbers, hits = numbers[numbers >= 0], hits[numbers >= 0]
+    first = source.sentence_bounds[beads.source_first[numbers]]
     stop = source.sentence_bounds[beads.source_stop[numbers]]
     other_first = target.sentence_bounds[beads.target_first[numbers]]
     other_stop = target.sentence_bounds[beads.target_stop[numbers]]
-    # Short sentences leave the least doubt, so the sample always has some.
-    usable = np.flatnonzero(np.maximum(stop - first, other_stop - other_first) <= _LONGEST_BEAD)
-    shortest = usable[np.argsort((stop - first)[usable], kind="stable")[:_SHORTEST_BEADS]]
-    kept = np.union1d(shortest, evenly(usable, _BEADS))
-    kept = kept[[not _is_untranslated(bead, term, index) for bead in numbers[kept].tolist()]]
-    columns = first, stop, other_first, other_stop, term.hits.first[hits], term.hits.last[hits]
-    limits = np.stack(columns, axis=1)[kept]
-    scores, neighbours = _score_tokens(source.stems, target.stems, index.alignment.learned, limits)
-    first, stop = other_first[kept], other_stop[kept]
-    return AlignedPassages(
-        numbers[kept],
-        hits[kept],
-        first,
-        stop,
-        bounds_of(stop - first),
-        AlignmentScores(*scores),
-        neighbours,
+    kept = (np.maximum(stop - first, other_stop - other_first) <= _LONGEST_BEAD).nonzero()[0]
+    if len(kept) > _BEADS:
+        # Short sentences leave the least doubt, so the sample always has some.
+        shortest = kept[(stop - first)[kept].argsort(kind="stable")[:_SHORTEST_BEADS]]
+        kept = np.union1d(shortest, evenly(kept, _BEADS))
+    kept = kept[~_are_untranslated(numbers[kept], term, index)]
+    hits, other_first, other_stop = hits[kept], other_first[kept], other_stop[kept]
+    bounds = bounds_of(other_stop - other_first)
+    scores = AlignmentScores(*np.zeros((len(AlignmentScores._fields), bounds[-1]), np.float32))
+    neighbours = np.zeros(len(kept), np.int32)
+    passages = AlignedPassages(
+        numbers[kept], hits, other_first, other_stop, bounds, scores, neighbours
     )
+    limits = first[kept], stop[kept], term.hits.first[hits], term.hits.last[hits]
+    weights = np.empty(_LONGEST_BEAD, np.float32)
+    _score_tokens(source.stems, target.stems, index.alignment.learned, limits, weights, passages)
+    return passages
 
 
-def _is_untranslated(bead: int, term: Term, index: Index) -> bool:
+def _are_untranslated(beads: Ints, term: Term, index: Index) -> Bools:
     """A sentence that was only copied shows nothing. The term alone may be kept on purpose."""
-    source_first, source_stop, first, stop, _ = (column[bead] for column in index.alignment.beads)
+    first, stop, other_first, other_stop = (column[beads] for column in index.alignment.beads[:4])
     bounds, other_bounds = index.source.layout.written_bounds, index.target.layout.written_bounds
-    if bounds[source_stop] - bounds[source_first] != other_bounds[stop] - other_bounds[first]:
-        return False
-    original = index.source.passage(source_first, source_stop)
-    is_copy = original == index.target.passage(first, stop)
-    return is_copy and index.source.language.key(original) != term.spelling
+    found: Bools = bounds[stop] - bounds[first] == other_bounds[other_stop] - other_bounds[other_first]
+    for n in found.nonzero()[0].tolist():
+        original = index.source.passage(first[n], stop[n])
+        is_copy = original == index.target.passage(other_first[n], other_stop[n])
+        found[n] = is_copy and index.source.language.key(original) != term.spelling
+    return found
 
 
 def related_documents(term: Term, index: Index) -> RelatedDocuments:
@@ -112,9 +112,8 @@ def related_documents(term: Term, index: Index) -> RelatedDocuments:
         *(np.zeros(len(target.dates), dtype) for dtype in ("f4", "i4", "i4"))
     )
     related.weights[theirs], related.hits[theirs] = trust[rows, places], hits
-    related.expected_positions[theirs] = (
-        other_bounds[theirs] + depth * np.diff(other_bounds)[theirs]
-    )
+    first, stop = other_bounds[theirs], other_bounds[theirs + 1]
+    related.expected_positions[theirs] = first + depth * (stop - first)
     return related
 
 
@@ -135,32 +134,59 @@ def near_expected_positions(related: RelatedDocuments, index: Index, at_most: in
 
 @njit(cache=True)
 def _score_tokens(
-    stems: Ints, other_stems: Ints, learned: SparseTable, limits: Ints
-) -> tuple[Floats, Ints]:
-    """Each row of `limits` has a source passage, a target passage, and the term in the former."""
-    scores = np.zeros((5, (limits[:, 3] - limits[:, 2]).sum()), np.float32)
-    neighbours, offset = np.zeros(len(limits), np.int32), 0
-    for n in range(len(limits)):
-        first, stop, other_first, other_stop, term_first, term_last = limits[n]
-        own = stems[term_first : term_last + 1]
-        own_count, reach = (own >= 0).sum(), max((stems[first:stop] >= 0).sum() // 4, 1)
+    stems: Ints,
+    other_stems: Ints,
+    learned: SparseTable,
+    limits: tuple[Ints, Ints, Ints, Ints],
+    weights: Floats,
+    passages: AlignedPassages,
+) -> None:
+    """Fill in the scores and neighbours. `limits` has each source passage, and the term in it.
+
+    `weights` is room for one source word's weight with each token of a target passage.
+    """
+    scores = passages.scores
+    for n in range(len(passages.beads)):
+        first, stop, term_first, term_last = limits[0][n], limits[1][n], limits[2][n], limits[3][n]
+        start, other_first = passages.bounds[n], passages.first[n]
+        before, own, words = 0, 0, 0  # Content words: before the term, in it, and in all.
+        for token in range(first, stop):
+            if stems[token] >= 0:
+                before += token < term_first
+                own += term_first <= token <= term_last
+                words += 1
+        reach, passed = max(words // 4, 1), 0
         for token in range(first, stop):
             stem, inside = stems[token], term_first <= token <= term_last
-            if stem < 0 or (not inside and (own == stem).any()):
+            passed += stem >= 0
+            repeats_term = False
+            for each in range(term_first, term_last + 1):
+                repeats_term |= not inside and stems[each] == stem
+            if stem < 0 or repeats_term:
                 continue
-            between = stems[token:term_first] if token < term_first else stems[term_last:token][1:]
-            near = not inside and (between >= 0).sum() + (token > term_last) <= reach
-            neighbours[n] += near
-            weights = np.zeros(other_stop - other_first, np.float32)
-            for cell in range(learned.bounds[stem], learned.bounds[stem + 1]):
-                for k in range(len(weights)):
-                    if other_stems[other_first + k] == learned.columns[cell]:
-                        weights[k] = learned.weights[cell]
-            total = weights.sum() + _NULL_MASS
-            for k, weight in enumerate(weights):
-                adjacent = token in (term_first - 1, term_last + 1)
-                for row, applies in enumerate((inside, not inside, near, adjacent)):
-                    scores[row, offset + k] = max(scores[row, offset + k], weight * applies)
-                scores[4, offset + k] += inside * weight / total / max(own_count, 1)
-        offset += other_stop - other_first
-    return scores, neighbours
+            distance = before - passed + 1 if token < term_first else passed - before - own
+            near = not inside and distance <= reach
+            passages.neighbours[n] += near
+            total = np.float32(0)
+            for k in range(passages.stop[n] - other_first):
+                weights[k] = _weight(learned, stem, other_stems[other_first + k])
+                total += weights[k]
+            for k in range(passages.stop[n] - other_first if total else 0):
+                weight, at = weights[k], start + k
+                if inside:
+                    scores.term[at] = max(scores.term[at], weight)
+                    scores.mass[at] += weight / (total + _NULL_MASS) / own
+                else:
+                    scores.other[at] = max(scores.other[at], weight)
+                if near:
+                    scores.near[at] = max(scores.near[at], weight)
+                if token + 1 == term_first or token - 1 == term_last:
+                    scores.adjacent[at] = max(scores.adjacent[at], weight)
+
+
+@njit(cache=True)
+def _weight(table: SparseTable, row: int, column: int) -> float:
+    for cell in range(table.bounds[row], table.bounds[row + 1] if column >= 0 else 0):
+        if table.columns[cell] >= column:
+            return float(table.weights[cell]) if table.columns[cell] == column else 0.0
+    return 0.0

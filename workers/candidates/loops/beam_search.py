@@ -4,6 +4,7 @@ A partial translation is a range of the suffix array, so a dead end costs one bi
 makes it cheap to try every kanji for every syllable of a name.
 """
 
+import math
 from typing import NamedTuple
 
 import numpy as np
@@ -11,13 +12,14 @@ from numba import njit
 
 from workers.arrays import Array, Floats, Ints, Ragged
 from workers.candidates.context.term import TermCharacters
+from workers.candidates.loops.matching import first_with_head
 from workers.candidates.options.records import TranslationOptions
 from workers.corpus.suffixes import narrow
 from workers.corpus.text import OPENS, Text
 
 MOST_WORDS = 40
-_BEAM = 120
-_ROOM = 1500
+# Among the states that have translated equally much, the best few of the first so many go on.
+_BEAM, _MOST_STATES = 120, 1500
 # Both only break near ties: a cost for each jump or connector, and a gain for a common phrase.
 _REORDERING, _FREQUENCY = 0.02, 0.004
 _SAMPLE = 8
@@ -41,7 +43,15 @@ _STATE = np.dtype(
 )
 
 
-@njit(cache=True)
+class _Steps(NamedTuple):
+    """What taking each option adds to a state."""
+
+    words: Ints  # As bits. A word that it only goes on with has been entered already.
+    #: The range of suffixes in which it follows the state in hand; empty between two states.
+    lows: Ints
+    highs: Ints
+
+
 def constrained_beam_search(
     text: Text,
     options: TranslationOptions,
@@ -49,124 +59,179 @@ def constrained_beam_search(
     connectors: Ragged,
     alphabetic: bool,
 ) -> AttestedPhrases:
-    width = len(characters.shares)
-    # States are kept apart by how many characters they have translated.
-    states, sizes = np.empty((width + 1, _ROOM), _STATE), np.zeros(width + 1, np.int64)
-    states[0, 0] = np.zeros(1, _STATE)[0]
-    states[0, 0]["high"], sizes[0] = len(text.suffixes), len(text.suffixes) > 0
-    by_char = np.zeros(width + 1, np.int64)
-    for char in options.first:
-        by_char[char + 1] += 1
-    by_char = by_char.cumsum()
-    room = (width + 1) * _BEAM
-    places, merits, size = np.empty((3, room), np.int32), np.empty((2, room)), 0
-    beam = np.empty(_BEAM, np.int64)
-    for done in range(width + 1):
-        for kept in range(min(_BEAM, sizes[done])):
-            beam[kept] = _take_best(states[done], sizes[done])
-            state = states[done, beam[kept]]
-            if _repeats(state, states[done], beam[:kept]):
+    # States are kept apart by how many characters they have translated, the best first.
+    beams = np.empty((len(characters.shares) + 1, _BEAM), _STATE)
+    offered = np.zeros(len(beams), np.int64)
+    beams[0, 0], offered[0] = (0, len(text.suffixes), 0, 0, 0, 0, 0, 0), len(text.suffixes) > 0
+    words = characters.words.astype(np.int64)
+    begun = words + ~characters.word_boundaries[:-1]
+    entered = (2 << words)[options.stop - 1] - (1 << begun)[options.first]
+    steps = _Steps(entered, *np.zeros((2, len(entered)), np.int64))
+    found = AttestedPhrases(*np.empty((3, beams.size), np.int32), *np.empty((2, beams.size)))
+    size = _search(text, options, steps, characters, connectors, alphabetic, beams, offered, found)
+    return AttestedPhrases(*(column[:size] for column in found))
+
+
+@njit(cache=True)
+def _search(
+    text: Text,
+    options: TranslationOptions,
+    steps: _Steps,
+    characters: TermCharacters,
+    connectors: Ragged,
+    alphabetic: bool,
+    beams: Array,
+    offered: Ints,
+    found: AttestedPhrases,
+) -> int:
+    """Fill `found`, and say how far."""
+    units, suffixes, size = text.units, text.suffixes, 0
+    for done in range(len(beams)):
+        for rank in range(min(_BEAM, offered[done])):
+            state = beams[done, rank]
+            if _repeats(beams, done, rank):
                 continue
             at_boundary = done > 0 and characters.word_boundaries[state["after"]]
-            count = _whole_words(text, state, alphabetic) if at_boundary else 0
+            count = _whole_words(suffixes, text.marks, state, alphabetic) if at_boundary else 0
             if count:
-                start = text.suffixes[state["low"]]
-                places[0, size], places[1, size] = start, start + state["length"]
-                places[2, size], merits[0, size] = count, state["covered"]
-                merits[1, size], size = state["score"], size + 1
+                found.start[size] = suffixes[state["low"]]
+                found.stop[size], found.counts[size] = found.start[size] + state["length"], count
+                found.covered[size], found.scores[size] = state["covered"], state["score"]
+                size += 1
             for connector in range(-1, len(connectors.bounds) - 1 if at_boundary else 0):
-                _extend(
-                    text,
-                    options,
-                    by_char,
-                    characters,
-                    connectors,
-                    connector,
-                    state,
-                    done,
-                    states,
-                    sizes,
+                low, high, length = state["low"], state["high"], state["length"]
+                if connector >= 0:
+                    keys, bounds = connectors
+                    low, high = narrow(units, suffixes, low, high, length, keys, bounds, connector)
+                    length += bounds[connector + 1] - bounds[connector]
+                if low == high:
+                    continue
+                first, stop = _find_steps(
+                    units, suffixes, low, high, length, options, steps, characters, state
                 )
-    return AttestedPhrases(
-        places[0, :size], places[1, :size], places[2, :size], merits[0, :size], merits[1, :size]
-    )
+                if first < stop:
+                    _take_steps(
+                        first, stop, length, options, steps, characters, state, done, beams, offered
+                    )
+    return size
 
 
 @njit(cache=True)
-def _take_best(states: Array, size: int) -> int:
-    best = 0
-    for n in range(size):
-        if states[n]["priority"] > states[best]["priority"]:
-            best = n
-    states[best]["priority"] = -np.inf
-    return best
-
-
-@njit(cache=True)
-def _repeats(state: Array, states: Array, taken: Ints) -> bool:
-    for n in taken:
-        same_phrase = states[n]["low"] == state["low"] and states[n]["length"] == state["length"]
-        if same_phrase and states[n]["words"] == state["words"]:
+def _repeats(beams: Array, done: int, rank: int) -> bool:
+    state = beams[done, rank]
+    for n in range(rank):
+        better = beams[done, n]
+        same_phrase = better["low"] == state["low"] and better["length"] == state["length"]
+        if same_phrase and better["words"] == state["words"]:
             return True
     return False
 
 
 @njit(cache=True)
-def _whole_words(text: Text, state: Array, alphabetic: bool) -> int:
+def _whole_words(suffixes: Ints, marks: Ints, state: Array, alphabetic: bool) -> int:
     """About how many of the phrase's occurrences do not end inside a word of letters."""
     low, count, ends = state["low"], state["high"] - state["low"], 0
     for step in range(_SAMPLE):
-        after = text.suffixes[low + step * count // _SAMPLE] + state["length"]
-        ends += not alphabetic or text.marks[after] & OPENS > 0
+        place = low + step * count // _SAMPLE
+        ends += not alphabetic or marks[suffixes[place] + state["length"]] & OPENS > 0
     return int((count * ends + _SAMPLE - 1) // _SAMPLE)
 
 
 @njit(cache=True)
-def _extend(
-    text: Text,
+def _find_steps(
+    units: Ints,
+    suffixes: Ints,
+    low: int,
+    high: int,
+    length: int,
     options: TranslationOptions,
-    by_char: Ints,
+    steps: _Steps,
     characters: TermCharacters,
-    connectors: Ragged,
-    connector: int,
     state: Array,
-    done: int,
-    states: Array,
-    sizes: Ints,
-) -> None:
-    """Add every state that one more option makes, after `connector` unless that is -1."""
-    units, suffixes, after = text.units, text.suffixes, state["after"]
-    low, high, length = int(state["low"]), int(state["high"]), int(state["length"])
-    if connector >= 0:
-        low, high = narrow(
-            units, suffixes, low, high, length, connectors.items, connectors.bounds, connector
-        )
-        length += connectors.bounds[connector + 1] - connectors.bounds[connector]
-    if low == high:
-        return
-    least, most = units[suffixes[low] + length], units[suffixes[high - 1] + length]
-    for char in range(len(characters.shares)):
-        if not (
-            characters.word_boundaries[char] if characters.word_boundaries[after] else char == after
-        ):
-            continue
-        base = state["score"] - _REORDERING * ((done > 0 and char != after) + (connector >= 0))
-        for option in range(by_char[char], by_char[char + 1]):
-            stop = options.stop[option]
-            # A word that this option only goes on with has been entered already.
-            begun = characters.words[char] + (not characters.word_boundaries[char])
-            words, bucket = (2 << characters.words[stop - 1]) - (1 << begun), done + stop - char
-            possible = least <= options.units[options.bounds[option]] <= most
-            if not possible or words & state["words"] or sizes[bucket] == _ROOM:
+) -> tuple[int, int]:
+    """Note in `steps` the options that may follow, and give a range of options that has them all.
+
+    The suffixes and `options.heads` are both sorted, so each skips ahead to the other's next unit.
+    """
+    heads, boundaries, after = options.heads, characters.word_boundaries, state["after"]
+    first, stop = len(heads), 0
+    place = first_with_head(heads, units[suffixes[low] + length])
+    while place < len(heads):
+        option = options.by_head[place]
+        char = options.first[option]
+        fits = boundaries[char] if boundaries[after] else char == after
+        if fits and not steps.words[option] & state["words"]:
+            low = _first_with_unit(units, suffixes, low, high, length, heads[place])
+            if low == high:
+                break
+            unit = units[suffixes[low] + length]
+            if unit > heads[place]:
+                place = first_with_head(heads, unit)
                 continue
-            first, last = narrow(
+            steps.lows[option], steps.highs[option] = narrow(
                 units, suffixes, low, high, length, options.units, options.bounds, option
             )
-            if first < last:
-                new, share = states[bucket, sizes[bucket]], characters.shares[char:stop].sum()
-                new["low"], new["high"], new["after"] = first, last, stop
-                new["length"] = length + options.bounds[option + 1] - options.bounds[option]
-                new["words"], new["covered"] = state["words"] | words, state["covered"] + share
-                new["score"] = base + share * options.weights[option]
-                new["priority"] = new["score"] + _FREQUENCY * np.log(last - first)
-                sizes[bucket] += 1
+            if steps.lows[option] < steps.highs[option]:
+                first, stop = min(first, option), max(stop, option + 1)
+        place += 1
+    return first, stop
+
+
+@njit(cache=True)
+def _first_with_unit(
+    units: Ints, suffixes: Ints, low: int, high: int, depth: int, unit: int
+) -> int:
+    """The first of these suffixes that has this unit, or a later one, after the `depth` shared."""
+    if units[suffixes[low] + depth] >= unit:
+        return low
+    while low < high:
+        middle = (low + high) // 2
+        if units[suffixes[middle] + depth] < unit:
+            low = middle + 1
+        else:
+            high = middle
+    return low
+
+
+@njit(cache=True)
+def _take_steps(
+    first: int,
+    stop: int,
+    length: int,
+    options: TranslationOptions,
+    steps: _Steps,
+    characters: TermCharacters,
+    state: Array,
+    done: int,
+    beams: Array,
+    offered: Ints,
+) -> None:
+    """Offer the state that each noted option makes to its beam. `length` counts any connector."""
+    for option in range(first, stop):
+        low, high = steps.lows[option], steps.highs[option]
+        if low == high:
+            continue
+        steps.highs[option] = low
+        char, after = options.first[option], options.stop[option]
+        beam = done + after - char
+        if offered[beam] == _MOST_STATES:
+            continue
+        share = np.float32(0)
+        for each in range(char, after):
+            share += characters.shares[each]
+        detours = (done > 0 and char != state["after"]) + (length > state["length"])
+        score = state["score"] - _REORDERING * detours + share * options.weights[option]
+        priority = score + _FREQUENCY * math.log(high - low)
+        rank = min(offered[beam], _BEAM)
+        offered[beam] += 1
+        while rank and beams[beam, rank - 1]["priority"] < priority:
+            if rank < _BEAM:
+                beams[beam, rank] = beams[beam, rank - 1]
+            rank -= 1
+        if rank < _BEAM:
+            new = beams[beam, rank]
+            new["low"], new["high"], new["after"] = low, high, after
+            new["length"] = length + options.bounds[option + 1] - options.bounds[option]
+            new["words"] = state["words"] | steps.words[option]
+            new["covered"], new["score"] = state["covered"] + share, score
+            new["priority"] = priority

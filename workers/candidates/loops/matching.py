@@ -41,7 +41,7 @@ class Explanations(NamedTuple):
     pieces: Ints
 
 
-@njit(cache=True, inline="always")
+@njit(cache=True)
 def char_weight(unit: int, mark: int) -> float:
     """How much a unit of the text says."""
     weight = LETTER_WEIGHT if unit < 0x3000 else KANA_WEIGHT if unit < 0x3100 else KANJI_WEIGHT
@@ -50,9 +50,23 @@ def char_weight(unit: int, mark: int) -> float:
 
 @njit(cache=True)
 def char_weights(units: Ints, marks: Ints) -> Floats:
-    return np.array(
-        [char_weight(units[n], marks[n]) if units[n] else 0.0 for n in range(len(units))]
-    )
+    weights = np.empty(len(units))
+    for n in range(len(units)):
+        weights[n] = char_weight(units[n], marks[n]) if units[n] else 0.0
+    return weights
+
+
+@njit(cache=True)
+def first_with_head(heads: Ints, unit: int) -> int:
+    """As `np.searchsorted`, which takes half a second to compile."""
+    low, high = 0, len(heads)
+    while low < high:
+        middle = (low + high) // 2
+        if heads[middle] < unit:
+            low = middle + 1
+        else:
+            high = middle
+    return low
 
 
 @njit(cache=True)
@@ -84,7 +98,7 @@ def find_matches(
         open_size = waiting
         if not begins and not waiting:
             continue
-        for place in range(np.searchsorted(heads, units[at]), len(heads)):
+        for place in range(first_with_head(heads, units[at]), len(heads)):
             if heads[place] != units[at]:
                 break
             option = by_head[place]
@@ -118,7 +132,6 @@ def find_matches(
     return size
 
 
-@njit(cache=True)
 def explain(
     units: Ints,
     marks: Ints,
@@ -131,13 +144,40 @@ def explain(
 
     After the bases comes one more layer, for sounds that make up only a part of a word.
     """
-    count, width = len(bounds) - 1, len(characters.shares)
-    by_char = np.zeros((count, _BASES + 1, width), np.float32)
-    by_unit = np.zeros((_BASES + 1, len(units)), np.float32)
-    pieces, piece_count = np.empty((len(units), 7), np.int32), 0
-    matches, merits = np.empty((MOST_MATCHES, 6), np.int32), np.empty(MOST_MATCHES)
-    anywhere = np.ones_like(characters.edges)
-    for n in range(count):
+    found = Explanations(
+        np.zeros((len(bounds) - 1, _BASES + 1, len(characters.shares)), np.float32),
+        np.zeros((_BASES + 1, len(units)), np.float32),
+        np.empty((len(units), len(Column) + 1), np.int32),
+    )
+    anywhere, merits = np.ones(len(characters.edges), np.bool_), np.empty(MOST_MATCHES)
+    piece_count = _explain(
+        units, marks, bounds, options, characters, anywhere, alphabetic, no_matches(), merits, found
+    )
+    return found._replace(pieces=found.pieces[:piece_count])
+
+
+def no_matches() -> Ints:
+    """Room for `find_matches` to fill."""
+    return np.empty((MOST_MATCHES, len(Column)), np.int32)
+
+
+@njit(cache=True)
+def _explain(
+    units: Ints,
+    marks: Ints,
+    bounds: Ints,
+    options: TranslationOptions,
+    characters: TermCharacters,
+    anywhere: Bools,
+    alphabetic: bool,
+    matches: Ints,
+    merits: Floats,
+    found: Explanations,
+) -> int:
+    """Fill `found`, and say how many pieces it has."""
+    by_char, by_unit, pieces = found
+    piece_count = 0
+    for n in range(len(bounds) - 1):
         low, high = np.int64(bounds[n]), np.int64(bounds[n + 1] - 1)
         for partial in (True, False):
             edges = anywhere if partial else characters.edges
@@ -145,26 +185,39 @@ def explain(
                 units, marks, low, high, options, edges, alphabetic and not partial, matches
             )
             for m in range(size):
-                start, stop, first, stop_char, basis, permille = matches[m]
-                if partial and (basis != _SOUND or max(stop - start, stop_char - first) < 2):
+                start, stop = matches[m, START], matches[m, STOP]
+                first, stop_char = matches[m, FIRST_CHAR], matches[m, STOP_CHAR]
+                is_short = stop - start < 2 and stop_char - first < 2
+                if partial and (matches[m, BASIS] != _SOUND or is_short):
                     continue
-                layer, weight = _BASES if partial else basis, permille / 1000
+                layer = _BASES if partial else matches[m, BASIS]
+                weight = matches[m, PERMILLE] / 1000
                 merits[m] = weight * (stop - start) / (high - low)
                 for char in range(first, stop_char):
                     by_char[n, layer, char] = max(by_char[n, layer, char], weight)
                     merits[m] += weight * characters.shares[char]
                 for unit in range(start, stop):
                     by_unit[layer, unit] = max(by_unit[layer, unit], weight)
-        own = piece_count
-        while size and merits[:size].max() > 0:
-            m = int(merits[:size].argmax())
-            merits[m], clash = 0, False
-            for _, start, stop, first, stop_char, _, _ in pieces[own:piece_count]:
-                clash |= start < matches[m, STOP] and matches[m, START] < stop
-                clash |= first < matches[m, STOP_CHAR] and matches[m, FIRST_CHAR] < stop_char
-            if not clash:
-                pieces[piece_count, 0] = n
-                for column in range(6):
-                    pieces[piece_count, column + 1] = matches[m, column]
-                piece_count += 1
-    return Explanations(by_char, by_unit, pieces[:piece_count])
+        for _ in range(size):
+            best = _take_best(matches, merits, size)
+            if best < 0:
+                break
+            pieces[piece_count, 0] = n
+            for column in range(6):
+                pieces[piece_count, column + 1] = matches[best, column]
+            piece_count += 1
+    return piece_count
+
+
+@njit(cache=True)
+def _take_best(matches: Ints, merits: Floats, size: int) -> int:
+    """The match with the most merit, or -1. It and all that overlap it lose their merit."""
+    best, most = -1, 0.0
+    for m in range(size):
+        if merits[m] > most:
+            best, most = m, merits[m]
+    for m in range(size if best >= 0 else 0):
+        for start, stop in (START, STOP), (FIRST_CHAR, STOP_CHAR):
+            if matches[best, start] < matches[m, stop] and matches[m, start] < matches[best, stop]:
+                merits[m] = 0
+    return best

@@ -11,7 +11,8 @@ from numba import njit
 from shared.languages.words import Tag
 from workers.arrays import Bools, Floats, Ints
 from workers.candidates.context.term import TermCharacters
-from workers.candidates.loops.matching import MOST_MATCHES, char_weight, find_matches
+from workers.candidates.loops.matching import (
+    FIRST_CHAR, PERMILLE, START, STOP, STOP_CHAR, char_weight, find_matches, no_matches)
 from workers.candidates.options.records import TranslationOptions
 from workers.corpus.text import Text
 
@@ -32,7 +33,6 @@ class Spans(NamedTuple):
     alone: Bools  # No content word touches it.
 
 
-@njit(cache=True)
 def scan(
     text: Text,
     firsts: Ints,
@@ -44,27 +44,55 @@ def scan(
     every: bool,
 ) -> Spans:
     """The spans of up to `longest` tokens: `every` one, or those that match or stand alone."""
+    room = min(longest * int((stops - firsts).sum()), _MOST_SPANS)
+    found = Spans(*(np.empty(room, dtype) for dtype in ("i4", "i4", "i4", "i8", "f4", "f4", "?")))
+    by_unit = np.empty((text.places[stops] - text.places[firsts]).max(initial=0), np.float32)
+    work = _Work(no_matches(), by_unit, np.empty_like(characters.shares))
+    size = _scan(text, firsts, stops, options, characters, alphabetic, longest, every, work, found)
+    return Spans._make(column[:size] for column in found)
+
+
+class _Work(NamedTuple):
+    matches: Ints  # Those of one passage,
+    by_unit: Floats  # how strongly they explain each of its units,
+    by_char: Floats  # and how strongly those of one span explain each character of the term.
+
+
+@njit(cache=True)
+def _scan(
+    text: Text,
+    firsts: Ints,
+    stops: Ints,
+    options: TranslationOptions,
+    characters: TermCharacters,
+    alphabetic: bool,
+    longest: int,
+    every: bool,
+    work: _Work,
+    found: Spans,
+) -> int:
+    """Fill `found`, and say how far."""
     units, marks, places, tags = text.units, text.marks, text.places, text.tags
+    matches, by_unit, by_char = work
     allowed = max(longest // 4, 2)  # Function words inside a span; a long name has more.
-    room = min(longest * (stops - firsts).sum(), _MOST_SPANS)
-    found, prints = np.empty((3, room), np.int32), np.empty(room, np.int64)
-    covers, alone, size = np.empty((2, room), np.float32), np.empty(room, np.bool_), 0
-    matches, by_char = np.empty((MOST_MATCHES, 6), np.int32), np.empty_like(characters.shares)
+    size, room = 0, len(found.first)
     for passage in range(len(firsts)):
         low, high = np.int64(places[firsts[passage]]), np.int64(places[stops[passage]])
         match_count = find_matches(
             units, marks, low, high, options, characters.edges, alphabetic, matches
         )
-        by_unit = np.zeros(high - low, np.float32)
+        for unit in range(high - low):
+            by_unit[unit] = 0
         for m in range(match_count):
-            for unit in range(matches[m, 0] - low, matches[m, 1] - low):
-                by_unit[unit] = max(by_unit[unit], matches[m, 5] / 1000)
+            for unit in range(matches[m, START] - low, matches[m, STOP] - low):
+                by_unit[unit] = max(by_unit[unit], matches[m, PERMILLE] / 1000)
         for first in range(firsts[passage], stops[passage]):
             opened = tags[first - 1] >= _QUOTE
             if tags[first] >= _JOINER and not (tags[first] == _FUNCTION and opened):
                 continue
             fingerprint, explained, total, source_cover, function_words = 0, 0.0, 1e-6, 0.0, 0
-            by_char[:] = 0
+            for char in range(len(by_char)):
+                by_char[char] = 0
             for last in range(first, min(first + longest, stops[passage])):
                 tag, start, stop = tags[last], places[last], places[last + 1]
                 function_words += tag >= _FUNCTION
@@ -77,12 +105,12 @@ def scan(
                     break
                 for unit in range(start, stop):
                     fingerprint = fingerprint * 1_000_003 + units[unit]
-                    total += char_weight(units[unit], marks[unit])
-                    explained += char_weight(units[unit], marks[unit]) * by_unit[unit - low]
+                    weight = char_weight(units[unit], marks[unit])
+                    total, explained = total + weight, explained + weight * by_unit[unit - low]
                 for m in range(match_count if explained else 0):
-                    if matches[m, 0] >= places[first] and start < matches[m, 1] <= stop:
-                        for char in range(matches[m, 2], matches[m, 3]):
-                            gain = max(matches[m, 5] / 1000 - by_char[char], 0)
+                    if matches[m, START] >= places[first] and start < matches[m, STOP] <= stop:
+                        for char in range(matches[m, FIRST_CHAR], matches[m, STOP_CHAR]):
+                            gain = max(matches[m, PERMILLE] / 1000 - by_char[char], 0)
                             by_char[char] += gain
                             source_cover += gain * characters.shares[char]
                 # Only a phrase that is set off, as a label is, may have a function word at an end.
@@ -92,9 +120,9 @@ def scan(
                     continue
                 free = tags[first - 1] >= _JOINER and tags[last + 1] >= _JOINER
                 if every or source_cover > _MATCHING or set_off or (free and not function_words):
-                    found[0, size], found[1, size], found[2, size] = passage, first, last
-                    covers[0, size], covers[1, size] = source_cover, explained / total
-                    prints[size], alone[size] = fingerprint, free
+                    found.passage[size], found.first[size], found.last[size] = passage, first, last
+                    found.fingerprints[size], found.alone[size] = fingerprint, free
+                    found.source_cover[size] = source_cover
+                    found.target_cover[size] = explained / total
                     size += 1
-    rows, covers = found[:, :size].copy(), covers[:, :size].copy()
-    return Spans(rows[0], rows[1], rows[2], prints[:size], covers[0], covers[1], alone[:size])
+    return size
