@@ -33,7 +33,7 @@ def generate(context: TermContext) -> Iterator[Found]:
         return
     spans = context.spans(aligned.first, aligned.stop, every=True)
     groups = SpanGroups(spans)
-    share = groups.passages(spans.passage) / len(aligned.beads)
+    share: Floats = groups.passages(spans.passage) / len(aligned.beads)
     aligning, unexplained = map(groups.greatest, _by_alignment(context, spans))
     covered = groups.greatest(coverage(spans))
 

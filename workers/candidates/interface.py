@@ -116,7 +116,9 @@ class TermContext:
         target, characters = self.index.target, self.term.characters
         longest = min(2 * len(self.term.words) + 4, _LONGEST_SPAN)
         alphabetic = target.language.alphabetic
-        return scan(target.text, firsts, stops, self.options, characters, alphabetic, longest, every)
+        return scan(
+            target.text, firsts, stops, self.options, characters, alphabetic, longest, every
+        )
 
     def span_keys(self, spans: Spans, rows: Ints) -> list[str]:
         return self._keys(*self._units_of(spans, rows))

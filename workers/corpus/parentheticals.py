@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator
+from itertools import takewhile
 from typing import NamedTuple
 
 from shared.languages import language
@@ -16,6 +17,8 @@ _PARTS = re.compile(r"[、，,;；/／]")
 _LABEL = re.compile(r"^[^:：]{1,12}[:：]|^(?:英語|フランス語|仏語|中国語)で")
 _ENCLOSED = re.compile(r'[「『“"«\[【]\s*([^「『“"«\[【」』”»\]】]{1,60}?)\s*[」』”"»\]】]$')
 _CELLS = re.compile(r"\t| ?[|｜：＝→⇔] ?|: | [-–—=] ")
+#: The last characters of Japanese functional expressions, such as に基づく and ことが出来.
+MAY_END_AN_EXPRESSION = re.compile("[ぁ-ん来見居迄所]")
 _WRAPPING = " \u3000\"'“”‘’「」『』«»*・"
 _LONGEST = 60  # letters; a third as many characters outside the alphabets
 _MOST_WORDS = 8
@@ -81,13 +84,20 @@ def _last_phrases(text: str, code: str) -> list[str]:
     """The phrases that end `text`: the whole last compound, then shorter ones, then longer."""
     if enclosed := _ENCLOSED.search(text):
         return [enclosed[1]]
-    tokens, tags = language(code).tagged([text])
+    tokens = language(code).tokens([text])
+    words = [tokens.words[n] for n in tokens.ids[::-1][: 2 * _MOST_WORDS].tolist()]
+    words = list(takewhile(lambda word: word.tag <= Tag.JOINER, words))
+    # Telling a functional expression from its literal use is slow, and seldom needed.
+    if any(
+        word.tag < Tag.JOINER and MAY_END_AN_EXPRESSION.match(word.surface[-1]) for word in words
+    ):
+        tags = language(code).tagged([text])[1][::-1]
+        words = words[: len(list(takewhile(lambda tag: tag <= Tag.JOINER, tags)))]
     starts: list[int] = []
     compound = 0
     joined = False
-    for index in reversed(range(len(tokens.ids))[-2 * _MOST_WORDS :]):
-        word = tokens.words[tokens.ids[index]]
-        if tags[index] > Tag.JOINER or len(starts) == _MOST_WORDS:
+    for word, start in zip(words, tokens.starts[::-1].tolist(), strict=False):
+        if len(starts) == _MOST_WORDS:
             break
         # A hyphen or a dot binds its neighbours; の, "of" and a finite verb may end the name.
         finite = word.tag == Tag.VERB and word.reading.endswith(tuple("ウクグスツヌブムル"))
@@ -95,7 +105,7 @@ def _last_phrases(text: str, code: str) -> list[str]:
         loose = finite or adverb or word.tag == Tag.JOINER
         joined |= loose and word.surface.isalpha() and bool(starts)
         if word.tag < Tag.JOINER and word.tag != Tag.SUFFIX:
-            starts.append(int(tokens.starts[index]))
+            starts.append(start)
             compound += not joined
     return [text[start:] for start in [*reversed(starts[:compound]), *starts[compound:]]]
 

@@ -1,8 +1,9 @@
 """Asking the dictionaries, in a job's direction."""
 
 import sqlite3
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
+from functools import lru_cache
 from pathlib import Path
 from typing import Any, NamedTuple, Self
 
@@ -33,9 +34,9 @@ _INTO_ENGLISH = {
     "ko": f"SELECT english, {_PIVOT}, {_SAME_READING} * weight FROM {_KOREAN} AND korean = ?",
 }
 _FROM_ENGLISH = {
-    "ja": "SELECT japanese, kind, weight, english FROM entries WHERE english_key = ?",
-    "zh": f"SELECT chinese, {_WORD}, weight, english FROM chinese WHERE english_key = ?",
-    "ko": f"SELECT korean, {_PIVOT}, {_SAME_READING} * weight, english FROM {_KOREAN} "
+    "ja": "SELECT japanese, kind, weight, english, japanese_key FROM entries WHERE english_key = ?",
+    "zh": f"SELECT chinese, {_WORD}, weight, english, '' FROM chinese WHERE english_key = ?",
+    "ko": f"SELECT korean, {_PIVOT}, {_SAME_READING} * weight, english, '' FROM {_KOREAN} "
     "AND english_key = ?",
 }
 _ENGLISH_KEYS = {
@@ -46,10 +47,13 @@ _ENGLISH_KEYS = {
     "ko": f"SELECT english_key, {_SAME_READING} * weight FROM {_KOREAN} AND korean = ?",
 }
 _SYNONYMS = 8
+_COUNTED = (Kind.PREFIX, Kind.SUFFIX)  # Their weights are numbers of compounds.
 _READINGS = "SELECT spelling, weight FROM readings WHERE japanese_key = ?"
 _ROOTS = "SELECT japanese, weight FROM roots WHERE english = ?"
 _ENDINGS = "SELECT japanese, weight FROM endings WHERE english = ?"
 _SPELLED = "SELECT coalesce(japanese, japanese_key), weight FROM readings WHERE spelling = ?"
+_SPELLED_KEYS = "SELECT japanese_key, weight FROM readings WHERE spelling = ?"
+_NEXT_SPELLING = "SELECT coalesce(min(spelling), '') FROM readings WHERE spelling >= ?"
 _HANJA = "SELECT chinese_key, korean FROM hanja"
 
 Table = dict[str, tuple[str, ...]]
@@ -59,6 +63,8 @@ class Translation(NamedTuple):
     text: str
     kind: Kind
     weight: float
+    #: The text's key, if it is the Japanese of a built-in entry. That saves analysing it.
+    japanese_key: str = ""
 
 
 @dataclass(frozen=True, slots=True, eq=False)
@@ -115,14 +121,7 @@ class Dictionary:
 
     def translations(self, text: str) -> list[Translation]:
         """What the dictionaries give for a word or phrase of the source language."""
-        source, target = self.direction
-        key = language(source).entry_key(text)
-        found = [Translation(own, Kind.USER, 1.0) for own in self.own.get(key, ())]
-        if source == "en":
-            return found + list(self._from_english(text, key))
-        if target == "en":
-            return found + list(map(Translation._make, self._rows(_INTO_ENGLISH, source, key)))
-        return found + self._through_english(text)
+        return list(_recently_looked_up(self, text))
 
     def in_english(self, text: str, code: str) -> dict[str, float]:
         """The entry keys of a word's English meanings, each with a weight up to 1."""
@@ -150,6 +149,14 @@ class Dictionary:
         """The words, names and kanji that are spelled so, with weights."""
         return self.database.execute(_SPELLED, [romaji]).fetchall()
 
+    def spelled_keys(self, romaji: str) -> list[tuple[str, float]]:
+        """The same, as keys."""
+        return self.database.execute(_SPELLED_KEYS, [romaji]).fetchall()
+
+    def begins_a_spelling(self, romaji: str) -> bool:
+        following: str = self.database.execute(_NEXT_SPELLING, [romaji]).fetchone()[0]
+        return following.startswith(romaji)
+
     def root_meanings(self, letters: str) -> list[tuple[str, float]]:
         """The kanji for a part of an English word, with weights."""
         return self.database.execute(_ROOTS, [letters]).fetchall()
@@ -158,29 +165,46 @@ class Dictionary:
         """How much likelier a translation is to end in each character, if the word ends so."""
         return dict(self.database.execute(_ENDINGS, [letters]))
 
-    def _from_english(self, text: str, stems: str) -> Iterator[Translation]:
-        key = language("en").key
-        own = key(text)
-        for other, kind, weight, english in self._rows(_FROM_ENGLISH, self.direction.target, stems):
-            is_counted = kind in (Kind.PREFIX, Kind.SUFFIX)
-            share = 1 if is_counted or english == text or key(english) == own else SAME_STEM
-            yield Translation(other, kind, share * weight)
+    def _look_up(self, text: str) -> list[Translation]:
+        source, target = self.direction
+        key = language(source).entry_key(text)
+        found = [Translation(own, Kind.USER, 1.0) for own in self.own.get(key, ())]
+        if source == "en":
+            return found + self._from_english(text, key)
+        if target == "en":
+            return found + [Translation(*row) for row in self._rows(_INTO_ENGLISH, source, key)]
+        return found + self._through_english(text)
+
+    def _from_english(self, text: str, stems: str) -> list[Translation]:
+        if not (rows := self._rows(_FROM_ENGLISH, self.direction.target, stems)):
+            return []
+        key_of = language("en").key
+        keys = {english: key_of(english) for english in {text, *(row[3] for row in rows)}}
+        found = []
+        for other, kind, weight, english, japanese_key in rows:
+            share = 1 if keys[english] == keys[text] or kind in _COUNTED else SAME_STEM
+            found.append(Translation(other, kind, share * weight, japanese_key))
+        return found
 
     def _through_english(self, text: str) -> list[Translation]:
         source, target = self.direction
         likely: dict[str, float] = {}
         for english, likeness in self.in_english(text, source).items():
             rows = self._rows(_FROM_ENGLISH, target, english)
-            listed = [(word, w) for word, kind, w, _ in rows if kind in (Kind.WORD, Kind.PIVOT)]
+            listed = [(word, w) for word, kind, w, *_ in rows if kind in (Kind.WORD, Kind.PIVOT)]
             for other, weight in listed + [(word, 1) for word in self.glossed.get(english, ())]:
                 # Each meaning that two words share makes them likelier to be translations.
                 chance = _SHARED_MEANING * likeness * weight
                 likely[other] = 1 - (1 - likely.get(other, 0)) * (1 - chance)
         return [Translation(other, Kind.PIVOT, weight) for other, weight in likely.items()]
 
-    def _rows(self, queries: Mapping[str, str], code: str, key: str) -> Iterable[Any]:
+    def _rows(self, queries: Mapping[str, str], code: str, key: str) -> list[Any]:
         query = queries.get(base_language(code))
-        return self.database.execute(query, [key]) if query else ()
+        return self.database.execute(query, [key]).fetchall() if query else []
+
+
+# The options, the composer and the signals of one term all ask for the same words.
+_recently_looked_up = lru_cache(maxsize=1024)(Dictionary._look_up)
 
 
 def _added(table: Table, code: str, pairs: Iterable[Pair]) -> Table:

@@ -8,7 +8,7 @@ import numpy as np
 
 from shared.languages.words import Tag, Use
 from workers.arrays import Bools, Floats, Ints, Ragged, bounds_of, owners, ranges, running_totals
-from workers.candidates.citation_forms import citation_forms
+from workers.candidates.citation_forms import citation_forms, nominatives
 from workers.candidates.context.passages import near_expected_positions
 from workers.candidates.context.suggested import Likeness
 from workers.candidates.interface import TermContext
@@ -196,7 +196,7 @@ class CandidateSet:
         """The candidates that stand for another form: that of a guess, or that of a dictionary."""
         proposal, forms = self.proposal, self.context.suggested_forms
         if self.index.target.language.declines:
-            found = self._nominatives()
+            found = nominatives(self.index.target.language, proposal.keys, self.uses)
         else:
             found = citation_forms(
                 self.context.term, self.index, self.in_aligned.hits, proposal.hits
@@ -231,13 +231,6 @@ class CandidateSet:
     @cached_property
     def _keys(self) -> Ragged:
         return Ragged.of_keys(self.proposal.keys)
-
-    def _nominatives(self) -> dict[int, str]:
-        """Only a key with an ending may be that of another case, as Feldes is."""
-        language, keys = self.index.target.language, self.proposal.keys
-        uses = {n: self.uses(n) for n, key in enumerate(keys) if language.uninflected(key) != key}
-        forms = {n: language.headword(each) for n, each in uses.items() if each}
-        return {n: form for n, form in forms.items() if language.key(form) != keys[n]}
 
     def _find_in(self, firsts: Ints, stops: Ints) -> Occurrences:
         target = self.index.target

@@ -42,11 +42,12 @@ def derivation_of(
     if is_telling and (attested or "".join(piece.key for piece in pieces) == key):
         by_sound = all(basis in (Basis.SOUND, Basis.SAME) for basis in bases)
         key_of = candidates.index.target.language.key
+        separator = candidates.index.source.language.separator
         return Evidence(
             kind="sound" if by_sound else "composition" if len(pieces) > 1 else "dictionary",
             text=" + ".join(_as_written(piece.key, text, key_of) for piece in pieces),
             origin=", ".join(dict.fromkeys(_ORIGINS[basis] for basis in bases)),
-            source_text=" + ".join(term.part(piece.first, piece.stop) for piece in pieces),
+            source_text=" + ".join(term.part(p.first, p.stop, separator) for p in pieces),
         )
     # Options hold only what the text does, so a composition that it lacks has no pieces.
     if not attested and key in candidates.proposal.offers["composition"]:

@@ -2,8 +2,9 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
+from shared.analysis.japanese.model import shipped_model
 from shared.records import Direction
-from workers.corpus.parentheticals import find_parentheticals
+from workers.corpus.parentheticals import MAY_END_AN_EXPRESSION, find_parentheticals
 
 EN_JA, JA_EN = Direction("en", "ja"), Direction("ja", "en")
 
@@ -76,3 +77,21 @@ def test_a_span_is_always_a_piece_of_its_passage(pieces):
     for term, direction in (("hidden layer", EN_JA), ("隠れ層", JA_EN)):
         for gloss in find_parentheticals(term, "".join(pieces), direction):
             assert all(span and span in gloss.passage for span in gloss.spans)
+
+
+def test_a_functional_expression_is_no_part_of_the_translation():
+    text = "法令に基づく隠れ層（hidden layer）"
+    (gloss,) = find_parentheticals("hidden layer", text, Direction("en", "ja"))
+    assert gloss.spans == ("隠れ層", "層")
+
+
+def test_every_functional_expression_has_an_ending_that_is_looked_for():
+    chunker = shipped_model().expressions.with_postpositions()
+    forms = chunker.forms
+    endings = {
+        text[-1]
+        for text, number in zip(forms.texts, forms.numbers.tolist(), strict=True)
+        if forms.derivations[number].canonical in chunker.standard
+    }
+    assert endings
+    assert all(map(MAY_END_AN_EXPRESSION.match, endings))

@@ -6,6 +6,7 @@ from workers.dictionary import load_dictionary
 from workers.dictionary.affixes import mine_affixes
 from workers.dictionary.cognates import english_cognates
 from workers.dictionary.entries import DictionaryEntry, Kind
+from workers.dictionary.likeness import LoanwordScorer
 
 
 def texts(cache, source, target, word, entries=()):
@@ -61,6 +62,53 @@ def test_cognates(french, english):
 def test_katakana_sounds_most_like_its_own_spelling(cache):
     model = load_dictionary(cache, Direction("en", "ja")).transliteration
     katakana = ["ネオコグニトロン", "シュミットフーバー", "ラスタライザー"]
-    likeness = model.compare(katakana, ["neocognitron", "Schmidhuber", "rasterizer"])
+    likeness = LoanwordScorer(model).compare(
+        katakana, ["neocognitron", "Schmidhuber", "rasterizer"]
+    )
     assert likeness.argmax(1).tolist() == [0, 1, 2]
     assert likeness.diagonal().min() > 0.3
+
+
+def test_a_words_likeness_does_not_depend_on_the_words_scored_before_it(cache):
+    scorer = LoanwordScorer(load_dictionary(cache, Direction("en", "ja")).transliteration)
+    katakana = [
+        "ラスタ",
+        "ラスター",
+        "ラスタライザー",
+        "ラスト",
+        "ラヌポヌポ",
+        "ラヌポ",
+        "ラス",
+        "ー",
+        "",
+    ]
+    latin = ["raster", "rasterizer", "", "last", "r" * 60]
+    alone = [[scorer.compare([kana], [word]).item() for word in latin] for kana in katakana]
+    assert alone[1][0] > 0.3
+    assert scorer.compare(katakana, latin).tolist() == alone
+    assert scorer.compare(katakana[::-1], latin).tolist() == alone[::-1]
+
+
+@pytest.mark.parametrize(
+    ("letters", "expected"),
+    [
+        ("k", True),
+        ("py", True),
+        ("v", True),
+        ("fujiwar", True),
+        ("fujiwarx", False),
+        ("zzz", False),
+    ],
+)
+def test_whether_letters_begin_a_spelling(cache, letters, expected):
+    assert load_dictionary(cache, Direction("en", "ja")).begins_a_spelling(letters) is expected
+
+
+def test_the_keys_that_are_filed_are_those_of_the_texts(cache):
+    dictionary, key = load_dictionary(cache, Direction("en", "ja")), language("ja").key
+    servers = dictionary.translations("server")
+    assert "サーバ" in [each.japanese_key for each in servers]
+    assert [each.japanese_key for each in servers] == [key(each.text) for each in servers]
+    spelled = [(key(text), weight) for text, weight in dictionary.spelled("inoue")]
+    assert spelled
+    assert dictionary.spelled_keys("inoue") == spelled

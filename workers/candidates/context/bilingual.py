@@ -1,19 +1,18 @@
 """The sentences of a corpus that have a term's translation in brackets beside it."""
 
-from collections.abc import Iterator
 from typing import NamedTuple
-
-import numpy as np
 
 from shared.languages.words import Tag
 from shared.records import Direction
-from workers.arrays import evenly
+from workers.arrays import evenly_of
 from workers.candidates.context.term import Term
 from workers.corpus.index import Index
 from workers.corpus.monolingual import MonolingualIndex
 from workers.corpus.parentheticals import in_brackets
 from workers.corpus.text import Hits
 
+# As plain numbers, which numpy compares several times faster.
+_QUOTE, _PUNCTUATION = int(Tag.QUOTE), int(Tag.PUNCTUATION)
 _SENTENCES = 12  # that are read in each language,
 _OCCURRENCES = 48  # out of so many occurrences of the term in the target text
 
@@ -41,9 +40,11 @@ def find_glosses(term: Term, index: Index) -> list[Gloss]:
     ]
 
 
-def _beside_brackets(side: MonolingualIndex, hits: Hits) -> Iterator[int]:
+def _beside_brackets(side: MonolingualIndex, hits: Hits) -> list[int]:
     """A bracket follows the term, or it stands between marks: （英: hidden layer、略称HL）."""
+    if not len(hits.first):
+        return []
     before, after = side.text.tags[hits.first - 1], side.text.tags[hits.last + 1]
-    marked = (before == Tag.QUOTE) | (before == Tag.PUNCTUATION)
-    likely = (after == Tag.QUOTE) | marked & (after == Tag.PUNCTUATION)
-    yield from evenly(np.unique(side.text.sentences[hits.first[likely]]), _SENTENCES).tolist()
+    marked = (before == _QUOTE) | (before == _PUNCTUATION)
+    likely = (after == _QUOTE) | marked & (after == _PUNCTUATION)
+    return evenly_of(sorted(set(side.text.sentences[hits.first[likely]].tolist())), _SENTENCES)

@@ -89,7 +89,9 @@ def _are_untranslated(beads: Ints, term: Term, index: Index) -> Bools:
     """A sentence that was only copied shows nothing. The term alone may be kept on purpose."""
     first, stop, other_first, other_stop = (column[beads] for column in index.alignment.beads[:4])
     bounds, other_bounds = index.source.layout.written_bounds, index.target.layout.written_bounds
-    found: Bools = bounds[stop] - bounds[first] == other_bounds[other_stop] - other_bounds[other_first]
+    found: Bools = (
+        bounds[stop] - bounds[first] == other_bounds[other_stop] - other_bounds[other_first]
+    )
     for n in found.nonzero()[0].tolist():
         original = index.source.passage(first[n], stop[n])
         is_copy = original == index.target.passage(other_first[n], other_stop[n])

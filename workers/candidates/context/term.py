@@ -41,7 +41,6 @@ class Term:
     characters: TermCharacters
     hits: Hits
     count: int
-    separator: str
 
     @classmethod
     def of(cls, text: str, source: MonolingualIndex) -> Self | None:
@@ -59,18 +58,21 @@ class Term:
             hits, counts = _inflected_hits(words, source)
         spelling = "".join(word.key for word in words)
         characters = _characters(words, bounds, source)
-        count = int(counts.sum())
-        return cls(text, words, bounds, spelling, characters, hits, count, language.separator)
+        return cls(text, words, bounds, spelling, characters, hits, int(counts.sum()))
 
     def in_the_texts_case(self, source: MonolingualIndex) -> Self:
         """In lower case, or with its nouns' capitals, if the text has it so and never as typed."""
         lower, capitalises = self.text.lower(), source.language.capitalises_nouns
         if self.is_acronym or (self.text == lower and not capitalises):
             return self
-        written = Counter(source.surface(self.hits, n) for n in range(len(self.hits.first)))
+        written: Counter[str] = Counter()
+        for row in range(len(self.hits.first)):
+            if (surface := source.surface(self.hits, row)) == self.text:
+                return self
+            written[surface] += 1
         forms = (text for text, _ in written.most_common() if capitalises or text == lower)
         usual = next((text for text in forms if text.lower() == lower), None)
-        return self if self.text in written or not usual else self.of(usual, source) or self
+        return (usual and self.of(usual, source)) or self
 
     @property
     def is_acronym(self) -> bool:
@@ -85,11 +87,11 @@ class Term:
     def content_words(self) -> int:
         return sum(word.tag < Tag.JOINER for word in self.words)
 
-    def part(self, first: int, stop: int) -> str:
+    def part(self, first: int, stop: int, separator: str) -> str:
         """Characters as they were written, if they are whole words."""
         if first in self.bounds and stop in self.bounds:
             words = self.words[self.bounds.index(first) : self.bounds.index(stop)]
-            return (" " if self.spelling.isascii() else self.separator).join(
+            return (" " if self.spelling.isascii() else separator).join(
                 word.surface for word in words
             )
         return self.spelling[first:stop]
@@ -114,7 +116,7 @@ def _characters(words: list[Word], bounds: list[int], source: MonolingualIndex) 
         ]
         stem = vocabulary.numbers.get(word.stem)
         rarities.append(UNSEEN_RARITY if stem is None else vocabulary.rarity[stem])
-    owners = np.repeat(np.arange(len(words), dtype=np.int32), np.diff(bounds))
+    owners = np.array([n for n, word in enumerate(words) for _ in word.key], np.int32)
     word_boundaries = np.zeros(len(owners) + 1, np.bool_)
     word_boundaries[bounds] = True
     plain = np.array(shares, np.float32)

@@ -69,7 +69,7 @@ def constrained_beam_search(
     steps = _Steps(entered, *np.zeros((2, len(entered)), np.int64))
     found = AttestedPhrases(*np.empty((3, beams.size), np.int32), *np.empty((2, beams.size)))
     size = _search(text, options, steps, characters, connectors, alphabetic, beams, offered, found)
-    return AttestedPhrases(*(column[:size] for column in found))
+    return AttestedPhrases._make(column[:size] for column in found)
 
 
 @njit(cache=True)

@@ -12,7 +12,15 @@ from shared.languages.words import Tag
 from workers.arrays import Bools, Floats, Ints
 from workers.candidates.context.term import TermCharacters
 from workers.candidates.loops.matching import (
-    FIRST_CHAR, PERMILLE, START, STOP, STOP_CHAR, char_weight, find_matches, no_matches)
+    FIRST_CHAR,
+    PERMILLE,
+    START,
+    STOP,
+    STOP_CHAR,
+    char_weight,
+    find_matches,
+    no_matches,
+)
 from workers.candidates.options.records import TranslationOptions
 from workers.corpus.text import Text
 

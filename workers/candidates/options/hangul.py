@@ -5,8 +5,8 @@ from collections.abc import Iterable, Iterator
 from functools import cached_property
 
 from shared.languages.words import Script, Tag
-from shared.text.kana import KATAKANA_WORD
 from workers.candidates.context.term import Term
+from workers.candidates.options.katakana import katakana_words
 from workers.candidates.options.records import Basis, OptionSource, Part, by_sound
 from workers.dictionary.loanwords import SoundIndex, rough_sound
 from workers.dictionary.sino_korean import korean_readings
@@ -65,7 +65,6 @@ class HangulOptions(OptionSource):
     @cached_property
     def _sounds(self) -> SoundIndex:
         language = self.target.language
-        words: Iterable[str] = self.target.vocabulary.surfaces
-        if language.script.has_kana:
-            words = KATAKANA_WORD.findall("\n".join([*words, self.target.written()]))
+        has_kana = language.script.has_kana
+        words = katakana_words(self.target) if has_kana else self.target.vocabulary.surfaces
         return SoundIndex(dict.fromkeys(words), language)

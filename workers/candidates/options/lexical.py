@@ -6,7 +6,7 @@ from functools import lru_cache
 
 from shared.languages.words import Tag
 from workers.candidates.context.term import Term
-from workers.candidates.options.records import Basis, Option, OptionSource, Part, PartOptions
+from workers.candidates.options.records import Basis, OptionSource, Part, PartOptions
 from workers.corpus.index import Index
 from workers.dictionary import Dictionary
 from workers.dictionary.entries import Kind
@@ -41,15 +41,15 @@ class LexicalOptions(OptionSource):
                 yield Part(first, stop, self._learned(stem))
 
     def _look_up(self, text: str) -> PartOptions:
-        target = self.target
+        language, numbers = self.target.language, self.target.vocabulary.numbers
         options = []
         for translation in self.dictionary.translations(text):
             basis, weight = _basis_and_weight(translation)
-            key = target.language.key(translation.text)
-            options.append(Option(key.removesuffix("する"), basis, weight))
-            stem = target.vocabulary.numbers.get(target.language.entry_key(translation.text))
+            key = translation.japanese_key or language.key(translation.text)
+            options.append((key.removesuffix("する"), basis, weight))
+            stem = numbers.get(translation.japanese_key or language.entry_key(translation.text))
             if stem is not None:
-                options += [Option(form, basis, _INFLECTED * weight) for form in self._forms(stem)]
+                options += [(form, basis, _INFLECTED * weight) for form in self._forms(stem)]
         return self.attested(options)
 
     def _learn(self, stem: int) -> PartOptions:
@@ -59,7 +59,7 @@ class LexicalOptions(OptionSource):
         seeds = [(t, Basis.LOOSE, _SEED * w) for t, w in alignment.seeds.row(stem)]
         induced = [(t, Basis.INDUCED, w**_INDUCED_POWER) for t, w in alignment.induced.row(stem)]
         options = (
-            Option(form, basis, weight)
+            (form, basis, weight)
             for other, basis, weight in learned + induced + seeds
             for form in self._forms(other)
         )

@@ -3,6 +3,7 @@
 from abc import ABC, abstractmethod
 from collections.abc import Iterable
 from enum import IntEnum
+from itertools import compress
 from typing import NamedTuple
 
 import numpy as np
@@ -49,22 +50,25 @@ class PartOptions(NamedTuple):
     weights: Floats
 
     @classmethod
-    def attested(cls, options: Iterable[Option], text: Text | None) -> "PartOptions":
+    def attested(
+        cls, options: Iterable[tuple[str, Basis, float]], text: Text | None
+    ) -> "PartOptions":
         """Those that occur in `text`, or all if there is none."""
+        options = list(options)
+        if options and text is not None:
+            counts = count(text, Ragged.of_keys([key for key, _, _ in options]))
+            options = compress(options, counts.tolist())
         best: dict[tuple[str, Basis], float] = {}
         for key, basis, weight in options:
             if key and weight > best.get((key, basis), 0):
                 best[key, basis] = weight
         if not best:
             return NO_OPTIONS
-        kept = sorted(best, key=best.__getitem__, reverse=True)
-        if text is not None:
-            counts = count(text, Ragged.of_keys([key for key, _ in kept]))
-            kept = [each for each, found in zip(kept, counts.tolist(), strict=True) if found]
-        kept = kept[:_MOST_OPTIONS]
-        keys = Ragged.of_keys([key for key, _ in kept])
-        bases = np.array([basis for _, basis in kept], np.uint8)
-        return cls(keys.items, np.diff(keys.bounds), bases, np.array([best[k] for k in kept], "f4"))
+        kept = sorted(best, key=best.__getitem__, reverse=True)[:_MOST_OPTIONS]
+        keys, bases = zip(*kept, strict=True)
+        units, bounds = Ragged.of_keys(keys)
+        weights = np.array([best[each] for each in kept], np.float32)
+        return cls(units, bounds[1:] - bounds[:-1], np.frombuffer(bytes(bases), np.uint8), weights)
 
 
 NO_OPTIONS = PartOptions(*(np.empty(0, dtype) for dtype in ("u2", "i4", "u1", "f4")))
@@ -90,7 +94,7 @@ class OptionSource(ABC):
 
     def attested(self, options: Iterable[tuple[str, Basis, float]]) -> PartOptions:
         text = self.target.text if self.target.sentence_count else None
-        return PartOptions.attested(map(Option._make, options), text)
+        return PartOptions.attested(options, text)
 
 
 class TranslationOptions(NamedTuple):
@@ -111,9 +115,10 @@ class TranslationOptions(NamedTuple):
         useful.sort(key=lambda part: part.first)
         columns = zip(NO_OPTIONS, *(part.options for part in useful), strict=True)
         units, lengths, bases, weights = map(np.concatenate, columns)
-        sizes = np.array([len(part.options.lengths) for part in useful], np.int32)
-        first = np.repeat(np.array([part.first for part in useful], np.int32), sizes)
-        stop = np.repeat(np.array([part.stop for part in useful], np.int32), sizes)
+        sizes = [len(part.options.lengths) for part in useful]
+        first = np.array([part.first for part in useful], np.int32).repeat(sizes)
+        stop = np.array([part.stop for part in useful], np.int32).repeat(sizes)
         bounds = bounds_of(lengths)
-        by_head = np.argsort(units[bounds[:-1]], kind="stable")
-        return cls(units, bounds, first, stop, bases, weights, by_head, units[bounds[by_head]])
+        heads = units[bounds[:-1]]
+        by_head = heads.argsort(kind="stable")
+        return cls(units, bounds, first, stop, bases, weights, by_head, heads[by_head])

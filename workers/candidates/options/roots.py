@@ -59,7 +59,7 @@ class RootOptions(OptionSource):
     def _listed(self, word: str, trust: float) -> list[Option]:
         key = self.target.language.key
         return [
-            Option(key(each.text), Basis.AFFIX, trust * each.weight)
+            Option(each.japanese_key or key(each.text), Basis.AFFIX, trust * each.weight)
             for each in self.dictionary.translations(word)
             if each.kind in (Kind.WORD, Kind.USER)
         ]

@@ -5,13 +5,17 @@ from collections.abc import Iterator
 from functools import cached_property, lru_cache
 from itertools import groupby
 
+import numpy as np
+
 from shared.languages.words import Tag
 from shared.text.kana import KATAKANA_WORD, is_romaji, kana_spelled, romaji, shortened
-from workers.arrays import Ragged, best
+from workers.arrays import Ints, Ragged, best
 from workers.candidates.context.term import Term
+from workers.candidates.options.katakana import katakana_words
 from workers.candidates.options.records import Basis, OptionSource, Part, PartOptions, by_sound
 from workers.corpus.index import Index
 from workers.dictionary import Dictionary
+from workers.dictionary.likeness import LoanwordScorer
 
 _LONGEST_READING = 24  # letters
 _LONGEST_NAME = 8  # kanji
@@ -42,7 +46,9 @@ class TransliterationOptions(OptionSource):
             characters = [char for _, first, stop in run for char in range(first, stop)]
             for first in characters if japanese else ():
                 for stop in range(first + 1, min(first + _LONGEST_READING, characters[-1] + 1) + 1):
-                    yield Part(first, stop, self._spelled(term.spelling[first:stop]))
+                    if (options := self._spelled(term.spelling[first:stop])) is None:
+                        break
+                    yield Part(first, stop, options)
         for n, (word, first, stop) in enumerate(spans):
             if word.tag < Tag.JOINER:
                 yield Part(first, stop, self._borrowed(word.surface.lower()))
@@ -66,12 +72,13 @@ class TransliterationOptions(OptionSource):
             if (first := spelling.find(key := self.source.language.key(kana))) >= 0:
                 yield Part(first, first + len(key), self._borrowed(kana))
 
-    def _from_romaji(self, letters: str) -> PartOptions:
-        key = self.target.language.key
-        written = [(key(text), Basis.SOUND, w) for text, w in self.dictionary.spelled(letters)]
-        return self.attested(
-            written + [(kana, Basis.SOUND, _KANA_SYLLABLE) for kana in kana_spelled(letters)]
-        )
+    def _from_romaji(self, letters: str) -> PartOptions | None:
+        """None if no longer spelling begins with these letters either."""
+        sound = Basis.SOUND
+        options = [(key, sound, weight) for key, weight in self.dictionary.spelled_keys(letters)]
+        options += [(kana, sound, _KANA_SYLLABLE) for kana in kana_spelled(letters)]
+        goes_on = options or self.dictionary.begins_a_spelling(letters)
+        return self.attested(options) if goes_on else None
 
     def _to_romaji(self, japanese: str) -> PartOptions:
         readings = self.dictionary.readings(japanese)
@@ -84,25 +91,29 @@ class TransliterationOptions(OptionSource):
 
     def _loanwords(self, word: str) -> PartOptions:
         """The words of the target text that sound most like this one."""
-        model, (words, heard) = self.dictionary.transliteration, self._pronounceable
+        model, scorer = self.dictionary.transliteration, _scorer(self.dictionary)
+        words, heard, rows = self._pronounceable
         if self.target.language.alphabetic:
-            scores = model.likeness(model.sounds([word]), heard)[0]
+            scores = scorer.likeness(model.sounds([word]), heard)[0]
         else:
-            scores = model.likeness(heard, model.letters([self.source.language.romanised(word)]))[
-                :, 0
-            ]
-        likely = (n for n in best(scores, _LOANWORDS) if scores[n] > _LEAST_LIKENESS)
-        return self.attested(
-            by_sound(self.target.language.key(words[n]), scores[n]) for n in likely
-        )
+            letters = model.letters([self.source.language.romanised(word)])
+            scores = scorer.likeness(heard, letters)[:, 0][rows]
+        likely, key = (scores > _LEAST_LIKENESS).nonzero()[0], self.target.language.key
+        likeliest = likely[best(scores[likely], _LOANWORDS)].tolist()
+        return self.attested([by_sound(key(words[n]), scores[n]) for n in likeliest])
 
     @cached_property
-    def _pronounceable(self) -> tuple[list[str], Ragged]:
-        model, vocabulary = self.dictionary.transliteration, self.target.vocabulary
-        if self.target.language.alphabetic:
-            keys = [key for key in vocabulary.keys if len(key) > 2 and key.isalpha()]
-            return keys, model.letters(map(self.target.language.romanised, keys))
-        # The analyser cuts an unknown name to pieces, or leaves several in one token.
-        written = "\n".join([*vocabulary.surfaces, self.target.written()])
-        words = list(dict.fromkeys(KATAKANA_WORD.findall(written)))
-        return words, model.sounds(words)
+    def _pronounceable(self) -> tuple[list[str], Ragged, Ints]:
+        """The target text's words, their letters or sounds, and each word's row among those."""
+        model, language = self.dictionary.transliteration, self.target.language
+        if language.alphabetic:
+            keys = [key for key in self.target.vocabulary.keys if len(key) > 2 and key.isalpha()]
+            return keys, model.letters(map(language.romanised, keys)), np.arange(len(keys))
+        words = katakana_words(self.target)
+        order = sorted(range(len(words)), key=words.__getitem__)
+        return words, model.sounds(words[n] for n in order), np.argsort(order)
+
+
+@lru_cache(maxsize=4)
+def _scorer(dictionary: Dictionary) -> LoanwordScorer:
+    return LoanwordScorer(dictionary.transliteration)

@@ -79,7 +79,7 @@ class QueryPlanner:
         """A word's two likeliest translations: those that the dictionary's compounds use."""
         senses: defaultdict[str, float] = defaultdict(float)
         compounds: defaultdict[str, float] = defaultdict(float)
-        for text, kind, weight in self._dictionary.translations(word):
+        for text, kind, weight, _ in self._dictionary.translations(word):
             if kind in (Kind.PREFIX, Kind.SUFFIX):
                 compounds[text] += weight
             else:
