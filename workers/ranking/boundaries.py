@@ -27,13 +27,15 @@ class BoundaryContext(NamedTuple):
     whole: Bools  # It is all of a sentence, as a title or a label is.
 
 
-@njit(cache=True)
 def boundary_context(hits: Hits, text: Text) -> BoundaryContext:
-    marks, places, tags = text.marks, text.places, text.tags
-    sides, f = np.empty((2, len(hits.first)), np.int32), np.empty((9, len(hits.first)), np.bool_)
-    found = BoundaryContext(
-        sides[0], sides[1], f[0], f[1], f[2], f[3], f[4], f[5], f[6], f[7], f[8]
-    )
+    size = len(hits.first)
+    found = BoundaryContext(*np.empty((2, size), np.int32), *np.empty((9, size), np.bool_))
+    _look_around(hits, text.marks, text.places, text.tags, found)
+    return found
+
+
+@njit(cache=True)
+def _look_around(hits: Hits, marks: Ints, places: Ints, tags: Ints, found: BoundaryContext) -> None:
     for n in range(len(hits.first)):
         start, stop, first, last = hits.start[n], hits.stop[n], hits.first[n], hits.last[n]
         found.opens[n] = places[first] == start and not marks[start] & INNER
@@ -48,4 +50,3 @@ def boundary_context(hits: Hits, text: Text) -> BoundaryContext:
         by_capitals = found.capital[n] and not (found.capital_before[n] or found.capital_after[n])
         found.free[n], found.alone[n] = closest > _SUFFIX, closest >= _FUNCTION
         found.set_off[n], found.whole[n] = closest >= _QUOTE or by_capitals, closest == _BREAK
-    return found

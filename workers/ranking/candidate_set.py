@@ -2,12 +2,11 @@
 
 from dataclasses import dataclass
 from functools import cached_property
-from typing import NamedTuple
 
 import numpy as np
 
-from shared.languages.words import Tag, Use
-from workers.arrays import Bools, Floats, Ints, Ragged, bounds_of, owners, ranges, running_totals
+from shared.languages.words import Use
+from workers.arrays import Bools, Floats, Ints, Ragged, owners, running_totals
 from workers.candidates.citation_forms import citation_forms, nominatives
 from workers.candidates.context.passages import near_expected_positions
 from workers.candidates.context.suggested import Likeness
@@ -15,8 +14,9 @@ from workers.candidates.interface import TermContext
 from workers.candidates.loops.matching import Explanations, char_weights, explain
 from workers.candidates.proposal import Proposal
 from workers.corpus.index import Index
-from workers.corpus.text import CAPITAL, EMPTY, OPENS, Hits
+from workers.corpus.text import Hits
 from workers.ranking.boundaries import BoundaryContext, boundary_context
+from workers.ranking.candidate_tokens import CandidateTokens, candidate_tokens
 from workers.ranking.group_by import GroupBy, best_rows
 from workers.ranking.occurrences import Occurrences, find_occurrences
 
@@ -26,16 +26,6 @@ _USES = 9
 _IN_A_WORD, _IN_A_COMPOUND = 0.2, 0.35
 # and the alignment score that makes up for a candidate's standing in a compound.
 _FREE = 0.2
-
-
-class CandidateTokens(NamedTuple):
-    """One occurrence of each candidate, end to end with a zero after each."""
-
-    units: Ints
-    marks: Ints
-    tags: Ints  # for each unit,
-    stems: Ints  # and -1 for a stem that the text lacks or that carries no content.
-    bounds: Ints
 
 
 @dataclass(frozen=True)
@@ -55,6 +45,11 @@ class CandidateSet:
         return len(self.proposal.keys)
 
     @cached_property
+    def copy_key(self) -> str:
+        """The key of the candidate that would be the term itself, left as it is."""
+        return self.index.target.language.key(self.context.term.text)
+
+    @cached_property
     def term_boundaries(self) -> BoundaryContext:
         return boundary_context(self.context.term.hits, self.index.source.text)
 
@@ -69,6 +64,18 @@ class CandidateSet:
         return GroupBy(self.proposal.hits.phrase, self.size)
 
     @cached_property
+    def free_counts(self) -> Floats:
+        """About how often each candidate occurs, and is no part of a compound."""
+        counts: Floats = self.proposal.counts * self.occurrences.mean(self.boundaries.free)
+        return counts
+
+    @cached_property
+    def compositions(self) -> Floats:
+        """Each candidate's score as a composition, or zero."""
+        scores = self.proposal.offers["composition"]
+        return np.array([scores.get(key, 0) for key in self.proposal.keys], float)
+
+    @cached_property
     def in_aligned(self) -> Occurrences:
         """The likeliest occurrence of each candidate in each aligned passage that has any."""
         aligned, text = self.context.aligned, self.index.target.text
@@ -80,7 +87,14 @@ class CandidateSet:
         rows = best_rows(
             passages * self.size + hits.phrase, merits + (around.opens & around.closes)
         )
-        return Occurrences(Hits(*(column[rows] for column in hits)), passages[rows])
+        return Occurrences(Hits(*(column[rows] for column in hits)), passages[rows].astype(np.intp))
+
+    @cached_property
+    def aligned_tokens(self) -> tuple[Ints, Ints]:
+        """Where each of those begins and stops among the passages' alignment scores."""
+        aligned, (hits, passages) = self.context.aligned, self.in_aligned
+        shifts = (aligned.bounds[:-1] - aligned.first).astype(np.intp)[passages]
+        return hits.first + shifts, hits.last + shifts + 1
 
     @cached_property
     def aligned_boundaries(self) -> BoundaryContext:
@@ -95,6 +109,19 @@ class CandidateSet:
         )
         weights: Floats = self.index.alignment.beads.certainty[aligned.beads] * worth[aligned.hits]
         return weights
+
+    @cached_property
+    def passages(self) -> float:
+        """What they are worth in all."""
+        return float(self.passage_weights.sum())
+
+    def share_of_passages(self, weights: Floats) -> Floats:
+        return weights / (self.passages + 1e-9)
+
+    @cached_property
+    def weighted_share(self) -> Floats:
+        """The share of the aligned passages that hold each candidate."""
+        return self.share_of_passages(self.aligned.weight)
 
     @cached_property
     def term_surfaces(self) -> list[str]:
@@ -136,26 +163,7 @@ class CandidateSet:
 
     @cached_property
     def tokens(self) -> CandidateTokens:
-        hits, text, around = self.proposal.hits, self.index.target.text, self.boundaries
-        rows = best_rows(hits.phrase, 2.0 * around.opens + 2.0 * around.closes + around.free)
-        bounds = bounds_of(np.diff(self._keys.bounds) + 1)
-        units = np.insert(self._keys.items, self._keys.bounds[1:], 0)
-        marks, tags = np.full(len(units), OPENS, np.uint8), np.full(len(units), Tag.BREAK, np.uint8)
-        stems = np.full(len(units), -1, np.int32)
-        attested = hits.phrase[rows]
-        own = ranges(bounds[attested], bounds[attested + 1] - 1)
-        places = ranges(hits.start[rows], hits.stop[rows])
-        holders = np.searchsorted(text.places, places, "right") - 1
-        marks[own], tags[own], stems[own] = (
-            text.marks[places],
-            text.tags[holders],
-            text.stems[holders],
-        )
-        tokens = CandidateTokens(units, marks, tags, stems, bounds)
-        for n in np.flatnonzero(self.occurrences.weight == 0).tolist():
-            self._describe(n, tokens)
-        marks[bounds[:-1]] |= OPENS
-        return tokens
+        return candidate_tokens(self.proposal, self.boundaries)
 
     @cached_property
     def explanations(self) -> Explanations:
@@ -187,7 +195,7 @@ class CandidateSet:
         texts = [proposal.spellings.get(key, key) for key in proposal.keys]
         if target.language.alphabetic:
             candidates, rows = np.unique(proposal.hits.phrase, return_index=True)
-            for candidate, row in zip(candidates.tolist(), rows, strict=True):
+            for candidate, row in zip(candidates.tolist(), rows.tolist(), strict=True):
                 texts[candidate] = target.surface(proposal.hits, row)
         return texts
 
@@ -217,37 +225,24 @@ class CandidateSet:
 
     def uses(self, candidate: int) -> list[Use]:
         """A few of its occurrences, from among those that most surely translate the typed term."""
-        opposite, anywhere = self.in_aligned.hits, self.proposal.hits
-        # Outside the alphabets, labels are spelled as running text is.
-        likeliest = [
-            self.opposite_label,
-            self.opposite_typed,
-        ] * self.index.target.language.alphabetic
-        for hits, chosen in *((opposite, rows) for rows in [*likeliest, True]), (anywhere, True):
-            if rows := np.flatnonzero((hits.phrase == candidate) & chosen)[:_USES].tolist():
+        for hits, candidates in self._preferred_uses:
+            if rows := (candidates == candidate).nonzero()[0][:_USES].tolist():
                 return [self.index.target.use(hits, row) for row in rows]
         return []
 
     @cached_property
-    def _keys(self) -> Ragged:
-        return Ragged.of_keys(self.proposal.keys)
+    def _preferred_uses(self) -> list[tuple[Hits, Ints]]:
+        """Occurrences, the surest kind first, and each one's candidate if it is of that kind."""
+        opposite, anywhere = self.in_aligned.hits, self.proposal.hits
+        running_text = [(opposite, opposite.phrase), (anywhere, anywhere.phrase)]
+        # Outside the alphabets, labels are spelled as running text is.
+        if not self.index.target.language.alphabetic:
+            return running_text
+        labels = opposite, np.where(self.opposite_label, opposite.phrase, -1)
+        as_typed = opposite, np.where(self.opposite_typed, opposite.phrase, -1)
+        return [labels, as_typed, *running_text]
 
     def _find_in(self, firsts: Ints, stops: Ints) -> Occurrences:
-        target = self.index.target
-        found: Occurrences = find_occurrences(
-            target.text, firsts, stops, self._keys, target.language.alphabetic
+        return find_occurrences(
+            self.index.target, firsts, stops, Ragged.of_keys(self.proposal.keys)
         )
-        return found
-
-    def _describe(self, candidate: int, tokens: CandidateTokens) -> None:
-        """Analyse a candidate that no text holds."""
-        target, key = self.index.target, self.proposal.keys[candidate]
-        at, end = tokens.bounds[candidate], tokens.bounds[candidate + 1] - 1
-        tokens.tags[at:end] = Tag.NOUN
-        for word in target.language.words(self.proposal.spellings.get(key, key)):
-            characters = slice(at, min(at + len(word.key), end))
-            tokens.marks[characters] = EMPTY * (word.tag >= Tag.JOINER)
-            tokens.marks[characters][:1] |= OPENS | CAPITAL * word.surface[:1].isupper()
-            tokens.tags[characters] = word.tag
-            tokens.stems[characters] = target.vocabulary.numbers.get(word.stem, -1)
-            at = characters.stop

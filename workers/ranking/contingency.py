@@ -35,7 +35,7 @@ class Contingency:
 
     def log_likelihood(self) -> Floats:
         a, b, c, d = self.both, self.term_only, self.candidate_only, self.neither
-        terms = np.stack([a, b, c, d, a + b + c + d, a + b, a + c, b + d, c + d])
+        terms = np.array([a, b, c, d, a + b + c + d, a + b, a + c, b + d, c + d])
         terms *= np.log(terms + _TINY)
         ratio: Floats = terms[:5].sum(0) - terms[5:].sum(0)
         return ratio

@@ -7,10 +7,11 @@ from numba import njit
 
 from shared.languages.words import Tag
 from workers.arrays import Ints, Ragged
+from workers.corpus.monolingual import MonolingualIndex
 from workers.corpus.text import OPENS, Hits, Text
 
 _EXPRESSION = int(Tag.EXPRESSION)
-_MOST_OCCURRENCES = 8000
+MOST_OCCURRENCES = 8000
 
 
 class Occurrences(NamedTuple):
@@ -18,24 +19,40 @@ class Occurrences(NamedTuple):
     passages: Ints
 
 
-@njit(cache=True)
 def find_occurrences(
-    text: Text, firsts: Ints, stops: Ints, keys: Ragged, alphabetic: bool
+    side: MonolingualIndex, firsts: Ints, stops: Ints, keys: Ragged, at_most: int = MOST_OCCURRENCES
 ) -> Occurrences:
     """Passage `n` is the tokens `firsts[n]:stops[n]`."""
+    heads, chain = np.full(256, -1, np.int32), np.empty(len(keys.bounds) - 1, np.int32)
+    found = np.empty((6, at_most), np.int32)
+    size = _find(side.text, firsts, stops, keys, side.language.alphabetic, heads, chain, found)
+    *hits, passages = found[:, :size].copy()
+    return Occurrences(Hits(*hits), passages)
+
+
+@njit(cache=True)
+def _find(
+    text: Text,
+    firsts: Ints,
+    stops: Ints,
+    keys: Ragged,
+    alphabetic: bool,
+    heads: Ints,
+    chain: Ints,
+    found: Ints,
+) -> int:
     units, marks, places, tags = text.units, text.marks, text.places, text.tags
     # The keys are chained by the low byte of their first unit.
-    heads, chain = np.full(256, -1, np.int32), np.empty(len(keys.bounds) - 1, np.int32)
     for key in range(len(chain)):
         byte = keys.items[keys.bounds[key]] & 255
         chain[key], heads[byte] = heads[byte], key
-    found, size = np.empty((6, _MOST_OCCURRENCES), np.int32), 0
+    size = 0
     for passage in range(len(firsts)):
         for first in range(firsts[passage], stops[passage]):
             ends = min(places[first] + 1, places[first + 1]) if alphabetic else places[first + 1]
             for start in range(places[first], ends):
                 key = heads[units[start] & 255]
-                while key >= 0 and size < _MOST_OCCURRENCES:
+                while key >= 0 and size < found.shape[1]:
                     stop, k = start, keys.bounds[key]
                     while k < keys.bounds[key + 1] and units[stop] == keys.items[k] != 0:
                         stop, k = stop + 1, k + 1
@@ -48,5 +65,4 @@ def find_occurrences(
                             found[3, size], found[4, size], found[5, size] = first, last, passage
                             size += 1
                     key = chain[key]
-    rows = found[:, :size].copy()
-    return Occurrences(Hits(rows[0], rows[1], rows[2], rows[3], rows[4]), rows[5])
+    return size

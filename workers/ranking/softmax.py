@@ -9,5 +9,5 @@ def softmax_with_null(scores: Floats, bounds: Ints) -> Floats:
     """The softmax of each term's scores, beside a score of zero for "none"."""
     odds = np.exp(np.minimum(scores, 50.0), dtype=np.float64)
     totals = np.add.reduceat(odds, bounds[:-1])
-    shares: Floats = odds / np.repeat(1 + totals, np.diff(bounds))
+    shares: Floats = odds / (1 + totals).repeat(bounds[1:] - bounds[:-1])
     return shares

@@ -2,8 +2,6 @@
 
 from collections.abc import Sequence
 
-import numpy as np
-
 from workers.arrays import Floats
 from workers.ranking.candidate_set import CandidateSet
 
@@ -16,11 +14,11 @@ def distinct_answers(candidates: CandidateSet, confidences: Floats) -> dict[int,
     uninflected = candidates.index.target.language.uninflected
     stated = candidates.proposal.offers["stated"]
     forms: dict[tuple[str, bool], list[int]] = {}
-    for n in np.argsort(-confidences, kind="stable").tolist():
+    for n in (-confidences).argsort(kind="stable").tolist():
         key = candidates.answer_keys[n]
         forms.setdefault((key, True) if key in stated else (uninflected(key), False), []).append(n)
     totals = {
-        _shown(each, candidates, confidences): float(confidences[each].sum())
+        _shown(each, candidates, confidences): sum(map(confidences.item, each))
         for each in forms.values()
     }
     return dict(sorted(totals.items(), key=lambda pair: -pair[1]))
@@ -28,7 +26,8 @@ def distinct_answers(candidates: CandidateSet, confidences: Floats) -> dict[int,
 
 def _shown(forms: Sequence[int], candidates: CandidateSet, confidences: Floats) -> int:
     """An attested form. Of a noun's, that of a label, or else the one in the term's number."""
-    forms = [n for n in forms if candidates.proposal.counts[n]] or forms
+    if len(forms) > 1:
+        forms = [n for n in forms if candidates.proposal.counts[n]] or forms
     if len(forms) == 1 or not candidates.index.target.language.declines:
         return forms[0]
     if (labels := candidates.aligned.total(candidates.opposite_label)[forms]).any():

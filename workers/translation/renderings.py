@@ -1,6 +1,7 @@
 """The translations that aligned text uses for a term, and how often it uses each."""
 
 from collections.abc import Sequence
+from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
@@ -11,7 +12,7 @@ from shared.records import Candidate
 from workers.arrays import Bools, Ints, Ragged
 from workers.corpus.index import Index
 from workers.corpus.text import Hits, Text
-from workers.ranking.occurrences import find_occurrences
+from workers.ranking.occurrences import MOST_OCCURRENCES, find_occurrences
 
 # All set by judgement. A term with more uses has its counts estimated from a sample.
 _USES_READ, _USES_SAMPLED = 1000, 50
@@ -50,48 +51,61 @@ def usage(term: str, candidates: Sequence[Candidate], index: Index) -> Usage:
     An inflection of a better one is counted with it.
     """
     key, stems = index.target.language.key, index.target.language.entry_key
-    beads, alone, scale = _passages(term, index)
+    passages = _Passages(term, index)
+    beads, scale = passages.beads, passages.scale
     plausible = [*candidates[:1], *(c for c in candidates[1:] if c.confidence >= _PLAUSIBLE)]
     texts = {key(each.text): each.text for each in reversed(plausible)}
     keys = [each for each in dict.fromkeys(key(each.text) for each in plausible) if each]
     if not (len(beads) and keys):
         return Usage([])
     *held, copied = _held([*keys, key(term) or keys[0]], beads, index)
-    left = np.ones(len(beads), np.bool_)
-    left[copied] = [_is_translated(bead, index) for bead in beads[copied]]
-    has_untranslated = not left.all()
-    fewest = max(_FEWEST, _LEAST_SHARE * np.count_nonzero(alone & left))
+    translated = np.ones(len(beads), np.bool_)
+    translated[copied] = [_is_translated(bead, index) for bead in beads[copied]]
+    left = translated
     used: dict[str, int] = {}
     inflected: dict[str, str] = {}
     for n, (own, here) in enumerate(zip(keys, held, strict=True)):
         if any(own in each or each in own for each in used):
             continue
-        count = np.count_nonzero(here & left) * scale
+        if not (count := np.count_nonzero(here & left) * scale):
+            continue
         if same := inflected.get(stems(texts[own])):
             used[same], left = used[same] + round(count), left & ~here
             continue
         if used:
             # Where a better candidate holds this one, this one is only its piece.
             longer = [held[m] for m in range(n) if own in keys[m]]
-            apart = np.count_nonzero(here & left & alone & ~np.any(longer, axis=0))
-            everywhere = index.target.find([own], _USES_SAMPLED)[1][0]
-            if apart < fewest or count < _LEAST_OPPOSITE * everywhere:
+            if not passages.are_enough(here & left & ~np.any(longer, axis=0), translated):
                 continue
-        if count:
-            used[own], left = round(count), left & ~here
-            inflected[stems(texts[own])] = own
-    return Usage([Rendering(texts[own], count) for own, count in used.items()], has_untranslated)
+            if count < _LEAST_OPPOSITE * index.target.find([own], _USES_SAMPLED)[1][0]:
+                continue
+        used[own], left = round(count), left & ~here
+        inflected[stems(texts[own])] = own
+    renderings = [Rendering(texts[own], count) for own, count in used.items()]
+    return Usage(renderings, has_untranslated=not translated.all())
 
 
-def _passages(term: str, index: Index) -> tuple[Ints, Bools, float]:
-    """The term's sure beads, which of them hold it by itself, and how many each stands for."""
-    text = index.source.text
-    hits, counts = index.source.find([index.source.language.key(term)], _USES_READ)
-    holders = index.source_beads[text.sentences[hits.first]]
-    beads = np.unique(holders[holders >= 0])
-    beads = beads[index.alignment.beads.certainty[beads] >= _CERTAIN]
-    scale = counts[0] / len(holders) if len(holders) else 1
-    return beads, np.isin(beads, holders[_stands_alone(hits, text)]), float(scale)
+class _Passages:
+    """A term's sure `beads`. Each stands for `scale` of them, if they are a sample."""
+
+    def __init__(self, term: str, index: Index) -> None:
+        self._text = index.source.text
+        self._hits, counts = index.source.find([index.source.language.key(term)], _USES_READ)
+        self._holders = index.source_beads.take(self._text.sentences.take(self._hits.first))
+        beads = np.array(sorted(set(self._holders.tolist()) - {-1}), np.intp)
+        self.beads: Ints = beads[index.alignment.beads.certainty[beads] >= _CERTAIN]
+        self.scale: float = counts.item(0) / len(self._holders) if len(self._holders) else 1
+
+    def are_enough(self, chosen: Bools, among: Bools) -> bool:
+        """For a second translation. Only those count that hold the term by itself."""
+        if np.count_nonzero(chosen) < _FEWEST:
+            return False
+        fewest = max(_FEWEST, _LEAST_SHARE * np.count_nonzero(self._alone & among))
+        return bool(np.count_nonzero(self._alone & chosen) >= fewest)
+
+    @cached_property
+    def _alone(self) -> Bools:
+        return np.isin(self.beads, self._holders[_stands_alone(self._hits, self._text)])
 
 
 def _stands_alone(hits: Hits, text: Text) -> Bools:
@@ -111,14 +125,11 @@ def _held(keys: Sequence[str], beads: Ints, index: Index) -> list[Bools]:
     target, aligned = index.target, index.alignment.beads
     bounds = target.text.sentence_bounds
     firsts, stops = bounds[aligned.target_first[beads]], bounds[aligned.target_stop[beads]]
-    found = [np.zeros(len(beads), np.bool_) for _ in keys]
-    for key, here in zip(keys, found, strict=True):
-        sought = Ragged.of_keys([key])
-        _, passages = find_occurrences(
-            target.text, firsts, stops, sought, target.language.alphabetic
-        )
-        here[passages] = True
-    return found
+    sought = Ragged.of_keys(keys)
+    hits, passages = find_occurrences(target, firsts, stops, sought, len(keys) * MOST_OCCURRENCES)
+    found = np.zeros((len(keys), len(beads)), np.bool_)
+    found[hits.phrase, passages] = True
+    return list(found)
 
 
 def _is_translated(bead: int, index: Index) -> bool:

@@ -17,7 +17,7 @@ def spelling(candidates: CandidateSet, candidate: int) -> str:
     key, typed, language = proposal.keys[candidate], candidates.context.term.text, target.language
     if form := candidates.citation_forms.get(candidate):
         return _without_sentence_capital(form, target) if language.declines else form
-    if typed.isascii() and language.key(typed) == key and not language.capitalises_nouns:
+    if typed.isascii() and candidates.copy_key == key and not language.capitalises_nouns:
         return _kept_as_it_is(candidates, candidate, typed)
     if not (uses := candidates.uses(candidate)):
         return proposal.spellings.get(key, key)

@@ -43,6 +43,8 @@ def measure(candidates: CandidateSet) -> Signals:
     signals = {name: values for each in _MEASURES for name, values in each(candidates).items()}
     signals |= compare(candidates, signals)
     columns = np.empty((len(signals), candidates.size), np.float32)
-    for column, values in zip(columns, signals.values(), strict=True):
-        column[:] = values
-    return Signals(tuple(signals), np.nan_to_num(columns.T.copy(), copy=False, nan=-1))
+    for n, values in enumerate(signals.values()):
+        columns[n] = values
+    if not np.isfinite(columns).all():
+        np.nan_to_num(columns, copy=False, nan=-1)
+    return Signals(tuple(signals), columns.T.copy())

@@ -29,7 +29,7 @@ def measure(candidates: CandidateSet) -> Measures:
         term_headword=len(dictionary.translations(term.text)),
         back_stems=stems,
         back_letters=letters,
-        ending_fit=np.array([_ending_fit(dictionary, term.text, t) for t in candidates.spellings]),
+        ending_fit=np.array(_ending_fit(dictionary, term.text, candidates.spellings)),
     )
 
 
@@ -43,23 +43,28 @@ def _meanings(dictionary: Dictionary, text: str, code: str) -> tuple[str, ...]:
 def _likeness(own: tuple[str, ...], theirs: tuple[str, ...]) -> tuple[float, float]:
     """Of the two closest meanings: the share of their stems in common, and of their letters."""
     stems = letters = -1.0
-    for ours in own:
+    for ours in own if theirs else ():
         words = set(ours.split())
         for other in theirs:
             others = set(other.split())
-            stems = max(stems, len(words & others) / (len(words | others) or 1))
+            shared = len(words & others)
+            stems = max(stems, shared and shared / len(words | others))
             letters = max(letters, Indel.normalized_similarity(ours, other))
     return stems, letters
 
 
-def _ending_fit(dictionary: Dictionary, term: str, candidate: str) -> float:
+def _ending_fit(dictionary: Dictionary, term: str, candidates: list[str]) -> list[float]:
     """How well the last letters of the English suit the last character of the Japanese."""
     if not dictionary.is_english_japanese:
-        return 0.0
-    step = 1 if language(dictionary.direction.source).alphabetic else -1
-    english, japanese = (term, candidate)[::step]
-    letters = language("en").key(english)[-max(ENDING_LENGTHS) :]
-    return _ending_fits(dictionary, letters).get(japanese[-1:], 0.0)
+        return [0.0] * len(candidates)
+
+    def fits(english: str) -> dict[str, float]:
+        return _ending_fits(dictionary, language("en").key(english)[-max(ENDING_LENGTHS) :])
+
+    if dictionary.direction.source == "ja":
+        return [fits(english).get(term[-1:], 0.0) for english in candidates]
+    of_term = fits(term)
+    return [of_term.get(japanese[-1:], 0.0) for japanese in candidates]
 
 
 @lru_cache(1 << 12)

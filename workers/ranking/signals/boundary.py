@@ -3,46 +3,49 @@
 import numpy as np
 
 from shared.languages.words import Tag
-from workers.arrays import Bools, Floats, Ints
 from workers.ranking.candidate_set import CandidateSet
-from workers.ranking.group_by import GroupBy
 from workers.ranking.signals.measures import Measures, grouped
 
-_SUFFIX, _JOINER, _QUOTE = int(Tag.SUFFIX), int(Tag.JOINER), int(Tag.QUOTE)
+_PREFIX, _SUFFIX, _JOINER, _QUOTE = map(int, (Tag.PREFIX, Tag.SUFFIX, Tag.JOINER, Tag.QUOTE))
+_IDEOGRAPHIC = 0x3041  # Kana, kanji and Hangul begin here.
+_WAYS_TO_STAND = "free", "alone", "set_off", "whole", "capital"
 
 
 def measure(candidates: CandidateSet) -> Measures:
-    around, by_candidate, term = (
-        candidates.boundaries,
-        candidates.occurrences,
-        candidates.term_boundaries,
-    )
+    around, by_candidate = candidates.boundaries, candidates.occurrences
     hits, units = candidates.proposal.hits, candidates.index.target.text.units
-    signals = grouped(
-        "boundary",
-        opens=by_candidate.mean(around.opens),
-        closes=by_candidate.mean(around.closes),
-        noun_before=by_candidate.mean(around.before <= _SUFFIX),
-        noun_after=by_candidate.mean(around.after <= _SUFFIX),
-        joiner_before=by_candidate.mean(around.before == _JOINER),
-        joiner_after=by_candidate.mean(around.after == _JOINER),
-        mark_before=by_candidate.mean(around.before >= _QUOTE),
-        mark_after=by_candidate.mean(around.after >= _QUOTE),
-        capital_before=by_candidate.mean(around.capital_before),
-        capital_after=by_candidate.mean(around.capital_after),
-        same_before=_commonest(candidates, units[hits.start - 1], around.before <= _JOINER),
-        same_after=_commonest(candidates, units[hits.stop], around.after <= _JOINER),
-        set_off_count=by_candidate.total(around.set_off),
+    unit_before, unit_after = units.take(hits.start - 1), units.take(hits.stop)
+    term = candidates.term_boundaries
+    of_term = {
+        f"term_{name}": np.count_nonzero(getattr(term, name)) / len(term.opens)
+        if len(term.opens)
+        else -1
+        for name in _WAYS_TO_STAND
+    }
+    means = by_candidate.means(
+        opens=around.opens,
+        closes=around.closes,
+        noun_before=around.before <= _SUFFIX,
+        noun_after=around.after <= _SUFFIX,
+        prefix_before=around.before == _PREFIX,
+        suffix_after=around.after == _SUFFIX,
+        joiner_before=around.before == _JOINER,
+        joiner_after=around.after == _JOINER,
+        mark_before=around.before >= _QUOTE,
+        mark_after=around.after >= _QUOTE,
+        capital_before=around.capital_before,
+        capital_after=around.capital_after,
+        # An English word that is kept on purpose stands in Japanese sentences.
+        embedded=np.maximum(unit_before, unit_after) >= _IDEOGRAPHIC,
+        **{name: getattr(around, name) for name in _WAYS_TO_STAND},
     )
-    for name in "free", "alone", "set_off", "whole", "capital":
-        signals[f"boundary.{name}"] = by_candidate.mean(getattr(around, name))
-        signals[f"boundary.term_{name}"] = getattr(term, name).mean() if len(term.opens) else -1
-    return signals
-
-
-def _commonest(candidates: CandidateSet, neighbours: Ints, touching: Bools) -> Floats:
-    """The share of a candidate's occurrences that its commonest neighbour touches."""
-    phrases = candidates.proposal.hits.phrase.astype(np.int64)
-    pairs, counts = np.unique((phrases << 16 | neighbours)[touching], return_counts=True)
-    commonest = np.maximum(GroupBy(pairs >> 16, candidates.size).greatest(counts), 0)
-    return commonest / (candidates.occurrences.weight + 1)
+    sampled = by_candidate.weight + 1
+    return grouped(
+        "boundary",
+        # The share of a candidate's occurrences that its commonest neighbour touches.
+        same_before=by_candidate.commonest(unit_before, around.before <= _JOINER) / sampled,
+        same_after=by_candidate.commonest(unit_after, around.after <= _JOINER) / sampled,
+        set_off_count=by_candidate.total(around.set_off),
+        **means,
+        **of_term,
+    )

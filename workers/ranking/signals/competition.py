@@ -2,7 +2,9 @@
 
 import numpy as np
 
+from workers.arrays import Floats
 from workers.ranking.candidate_set import CandidateSet
+from workers.ranking.group_by import GroupBy
 from workers.ranking.signals.measures import Measures
 
 # A gap to the best rival belongs to the group of the signal itself.
@@ -39,26 +41,37 @@ _AGAINST_OVERLAPPING = (
     "dictionary.back_letters",
 )
 _NO_RIVAL = -2.0
+_LEADS = [f"{name}_lead" for name in _AGAINST_ALL]
+_GAPS = {
+    side: [f"competition.{side}_{name.replace('.', '_')}" for name in _AGAINST_OVERLAPPING]
+    for side in ("longer", "shorter")
+}
 
 
 def compare(candidates: CandidateSet, signals: Measures) -> Measures:
     """These rest on the other signals, and so are measured last."""
     keys, counts = candidates.proposal.keys, candidates.proposal.counts
-    others = ~np.eye(candidates.size, dtype=np.bool_)
-    longer = np.array([[key in other for other in keys] for key in keys]) & others & (counts > 0)
-    shorter = longer.T & (counts > 0)
-    found: Measures = {}
+    attested, size = counts > 0, candidates.size
+    inside = np.array([key in other for key in keys for other in keys]).reshape(size, size)
+    np.fill_diagonal(inside, False)
+    longer = inside & attested
+    shorter = longer.T & attested
     values = np.array([signals[name] for name in _AGAINST_ALL], float)
-    gaps = values - np.where(others, values[:, None, :], -1).max(2)
-    found |= {f"{name}_lead": gap for name, gap in zip(_AGAINST_ALL, gaps, strict=True)}
+    found: Measures = dict(zip(_LEADS, values - _best_of_the_others(values), strict=True))
     values = np.array([signals[name] for name in _AGAINST_OVERLAPPING], float)
     for side, rivals in ("longer", longer), ("shorter", shorter):
-        gaps = np.where(rivals, values[:, None, :] - values[:, :, None], _NO_RIVAL).max(2)
-        for name, gap in zip(_AGAINST_OVERLAPPING, gaps, strict=True):
-            found[f"competition.{side}_{name.replace('.', '_')}"] = gap
+        own, rival = rivals.nonzero()
+        gaps = GroupBy(own, size).greatests(values[:, rival] - values[:, own], _NO_RIVAL)
+        found.update(zip(_GAPS[side], gaps, strict=True))
     found["competition.inside_longer"] = (longer * counts).max(1) / (counts + 0.1)
     found["competition.share_of_shorter"] = (shorter / (counts + 0.1)).max(1) * counts
-    found["competition.complete"] = float(
-        np.sum((np.greater(signals["dictionary.both"], 0.5)) & (counts > 0))
-    )
+    is_complete = np.greater(signals["dictionary.both"], 0.5) & attested
+    found["competition.complete"] = np.count_nonzero(is_complete)
     return found
+
+
+def _best_of_the_others(values: Floats) -> Floats:
+    """In each row, the greatest value in another column, and at least -1."""
+    ordered = np.maximum(np.sort(values), -1)
+    best, second = ordered[:, -1:], ordered[:, -2:-1] if values.shape[1] > 1 else -1
+    return np.where(values == best, second, best)

@@ -1,9 +1,14 @@
 """The cosine between the translated context of the term and the context of each candidate."""
 
+import math
+from collections.abc import Iterator
+from typing import NamedTuple
+
 import numpy as np
 from numba import njit
 
 from workers.arrays import Floats, Ints, evenly
+from workers.corpus.index import Index
 from workers.corpus.monolingual import MonolingualIndex
 from workers.corpus.tables import SparseTable
 from workers.corpus.text import Hits
@@ -14,83 +19,116 @@ _TERM_PASSAGES, _CANDIDATE_PASSAGES = 100, 16
 _REACHES = {"sentence": 0, "passage": 3}  # sentences on either side
 
 
+class _Windows(NamedTuple):
+    """Around each occurrence, the tokens `low:high` without its own, which are `first:last + 1`."""
+
+    phrase: Ints
+    low: Ints
+    first: Ints
+    last: Ints
+    high: Ints
+
+
 def measure(candidates: CandidateSet) -> Measures:
-    source, target, proposal = candidates.index.source, candidates.index.target, candidates.proposal
-    hits, sampled = proposal.hits, candidates.occurrences.weight.astype(np.int32)
-    place = np.arange(len(hits.phrase)) - np.searchsorted(hits.phrase, hits.phrase)
-    rows = np.flatnonzero(place % (sampled[hits.phrase] // _CANDIDATE_PASSAGES + 1) == 0)
-    term_rows = evenly(np.arange(len(proposal.context.term.hits.first)), _TERM_PASSAGES)
+    index, hits, term_hits = (
+        candidates.index,
+        candidates.proposal.hits,
+        candidates.context.term.hits,
+    )
+    phrases, sampled = candidates.occurrences.owners, candidates.occurrences.weight.astype(np.intp)
+    place = np.arange(len(phrases)) - (sampled.cumsum() - sampled)[phrases]
+    (rows,) = (place % (sampled // _CANDIDATE_PASSAGES + 1)[phrases] == 0).nonzero()
+    term_rows = evenly(np.arange(len(term_hits.first)), _TERM_PASSAGES)
+    windows = _windows(index.source, term_hits, term_rows), _windows(index.target, hits, rows)
+    stems, rarity = index.target.text.stems, index.target.vocabulary.rarity
+    counts, seen = np.zeros(len(rarity), np.float32), np.empty(len(rarity) + 1, np.int32)
     signals: Measures = {}
-    for name, reach in _REACHES.items():
-        wanted = _translated(
-            source.text.stems,
-            _windows(source, proposal.context.term.hits, term_rows, reach),
-            candidates.index.alignment.forward,
-            source.vocabulary.rarity,
-            target.vocabulary.rarity,
-        )
-        windows = _windows(target, hits, rows, reach)
-        cosines = _cosines(
-            target.text.stems, windows, wanted, target.vocabulary.rarity, candidates.size
-        )
+    for name, ours, theirs in zip(_REACHES, *windows, strict=True):
+        cosines = np.full((2, candidates.size), -1.0)
+        _compare(stems, theirs, _translated(index, ours), rarity, counts, seen, cosines)
         signals[f"context.{name}"], signals[f"context.best_{name}"] = cosines
     return signals
 
 
-def _windows(side: MonolingualIndex, hits: Hits, rows: Ints, reach: int) -> Ints:
-    """For each occurrence: its phrase, then the tokens before it and after it, as two ranges."""
-    first, bounds = hits.first[rows], side.layout.document_bounds
-    sentences = side.text.sentences[first]
-    documents = side.layout.documents[sentences]
-    low = side.text.sentence_bounds[np.maximum(sentences - reach, bounds[documents])]
-    high = side.text.sentence_bounds[np.minimum(sentences + reach + 1, bounds[documents + 1])]
-    return np.stack([hits.phrase[rows], low, first, hits.last[rows] + 1, high], axis=1)
+def _windows(side: MonolingualIndex, hits: Hits, rows: Ints) -> Iterator[_Windows]:
+    """For each reach."""
+    phrase, first, last = hits.phrase[rows], hits.first[rows], hits.last[rows]
+    sentences = side.text.sentences.take(first)
+    documents, bounds = side.layout.documents.take(sentences), side.layout.document_bounds
+    opening, end = bounds.take(documents), bounds[1:].take(documents)
+    for reach in _REACHES.values():
+        low = side.text.sentence_bounds.take(np.maximum(sentences - reach, opening))
+        high = side.text.sentence_bounds.take(np.minimum(sentences + (reach + 1), end))
+        yield _Windows(phrase, low, first, last, high)
+
+
+def _translated(index: Index, windows: _Windows) -> Floats:
+    """A unit vector over the target's stems."""
+    rarities = index.source.vocabulary.rarity, index.target.vocabulary.rarity
+    counts, vector = (np.zeros(len(rarity), np.float32) for rarity in rarities)
+    stems, seen = index.source.text.stems, np.empty(len(counts) + 1, np.int32)
+    _translate(stems, windows, index.alignment.forward, *rarities, counts, seen, vector)
+    vector /= math.sqrt(vector @ vector) + 1e-9
+    return vector
 
 
 @njit(cache=True)
-def _translated(
-    stems: Ints, windows: Ints, words: SparseTable, rarity: Floats, target_rarity: Floats
-) -> Floats:
-    """A unit vector over the target's stems."""
-    counts, vector = np.zeros(len(rarity), np.float32), np.zeros(len(target_rarity), np.float32)
-    seen, size = np.empty(len(rarity), np.int32), 0
-    for _, low, first, stop, high in windows:
-        for token in range(low, high):
+def _translate(
+    stems: Ints,
+    windows: _Windows,
+    words: SparseTable,
+    rarity: Floats,
+    target_rarity: Floats,
+    counts: Floats,
+    seen: Ints,
+    vector: Floats,
+) -> None:
+    """`counts`, which is all zero, and `seen` are room for the stems of the windows."""
+    distinct = 0
+    for n in range(len(windows.phrase)):
+        for token in range(windows.low[n], windows.high[n]):
             stem = stems[token]
-            if stem >= 0 and (token < first or token >= stop):
-                if not counts[stem]:
-                    seen[size], size = stem, size + 1
+            if stem >= 0 and not windows.first[n] <= token <= windows.last[n]:
+                seen[distinct] = stem
+                distinct += counts[stem] == 0
                 counts[stem] += 1
-    for stem in seen[:size]:
+    for n in range(distinct):
+        stem = seen[n]
         for cell in range(words.bounds[stem], words.bounds[stem + 1]):
             other = words.columns[cell]
             weight = counts[stem] * words.weights[cell] * rarity[stem] * target_rarity[other]
-            vector[other] += np.sqrt(weight)
-    return vector / np.float32(np.sqrt((vector * vector).sum()) + 1e-9)
+            vector[other] += math.sqrt(weight)
 
 
 @njit(cache=True)
-def _cosines(stems: Ints, windows: Ints, wanted: Floats, rarity: Floats, size: int) -> Floats:
+def _compare(
+    stems: Ints,
+    windows: _Windows,
+    wanted: Floats,
+    rarity: Floats,
+    counts: Floats,
+    seen: Ints,
+    cosines: Floats,
+) -> None:
     """For each candidate, the cosine of all its windows together, and of the best one."""
-    cosines, counts = np.full((2, size), -1.0), np.zeros(len(rarity), np.float32)
-    seen, distinct = np.empty(len(rarity), np.int32), 0
-    for n in range(len(windows)):
-        phrase, low, first, stop, high = windows[n]
-        product, norm = 0.0, 1.0
-        for token in range(low, high):
+    distinct = 0
+    for n in range(len(windows.phrase)):
+        phrase, product, norm = windows.phrase[n], 0.0, 1.0
+        for token in range(windows.low[n], windows.high[n]):
             stem = stems[token]
-            if stem >= 0 and (token < first or token >= stop):
-                if not counts[stem]:
-                    seen[distinct], distinct = stem, distinct + 1
+            if stem >= 0 and not windows.first[n] <= token <= windows.last[n]:
+                seen[distinct] = stem
+                distinct += counts[stem] == 0
                 counts[stem] += 1
                 product += wanted[stem] * rarity[stem]
-                norm += rarity[stem] ** 2
-        cosines[1, phrase] = max(cosines[1, phrase], product / np.sqrt(norm))
-        if n + 1 == len(windows) or windows[n + 1, 0] != phrase:
+                norm += rarity[stem] * rarity[stem]
+        if product / math.sqrt(norm) > cosines[1, phrase]:
+            cosines[1, phrase] = product / math.sqrt(norm)
+        if n + 1 == len(windows.phrase) or windows.phrase[n + 1] != phrase:
             product, norm = 0.0, 1.0
-            for stem in seen[:distinct]:
-                weight, counts[stem] = np.sqrt(counts[stem]) * rarity[stem], 0
+            for k in range(distinct):
+                stem = seen[k]
+                weight, counts[stem] = math.sqrt(counts[stem]) * rarity[stem], 0
                 product += wanted[stem] * weight
-                norm += weight**2
-            cosines[0, phrase], distinct = product / np.sqrt(norm), 0
-    return cosines
+                norm += weight * weight
+            cosines[0, phrase], distinct = product / math.sqrt(norm), 0

@@ -4,7 +4,6 @@ import numpy as np
 
 from workers.arrays import Floats, running_totals
 from workers.candidates.context.term import UNSEEN_RARITY
-from workers.candidates.loops.matching import char_weights
 from workers.candidates.options.records import Basis
 from workers.corpus.text import OPENS
 from workers.ranking.candidate_set import CandidateSet
@@ -22,30 +21,31 @@ _LAYERS = (
     "sound.partial",
 )
 _UNEXPLAINED = 0.2  # A word whose options weigh less counts as not translated.
-_IN_USE = [Basis.LEARNED, Basis.INDUCED, Basis.SAME]
+# NumPy is slow to read the members of an enumeration.
+_SOUND, _SAME, _LOOSE = int(Basis.SOUND), int(Basis.SAME), int(Basis.LOOSE)
+_IN_USE = np.array([Basis.LEARNED, Basis.INDUCED, Basis.SAME])
+_OF_TERM, _OF_CANDIDATE = (
+    [f"{name}_of_{side}" for name in _LAYERS] for side in ("term", "candidate")
+)
 
 
 def measure(candidates: CandidateSet) -> Measures:
     characters = candidates.context.term.characters
     by_char, by_unit, _ = candidates.explanations
-    units = candidates.units
-    signals: Measures = {}
-    for name, layer, shares in zip(_LAYERS, by_unit, (by_char @ characters.shares).T, strict=True):
-        signals[f"{name}_of_term"], signals[f"{name}_of_candidate"] = shares, units.mean(layer)
-    char_cover, unit_cover = by_char[:, : len(Basis)].max(1), by_unit[: len(Basis)].max(0)
-    both = (char_cover @ characters.shares) * units.mean(unit_cover)
+    units, compositions = candidates.units, candidates.compositions
+    signals: Measures = dict(zip(_OF_TERM, (by_char @ characters.shares).T, strict=True))
+    signals |= units.means(**dict(zip(_OF_CANDIDATE, by_unit, strict=True)))
+    of_term = _of_term(candidates, by_char[:, : len(Basis)].max(1))
+    of_candidate = _of_candidate(candidates, by_unit[: len(Basis)].max(0), units)
     signals |= _in_use(candidates, units)
-    compositions = np.array(
-        [candidates.proposal.offers["composition"].get(k, 0) for k in candidates.proposal.keys]
-    )
     signals |= grouped(
         "dictionary",
-        both=both,
+        both=of_term["of_term"] * of_candidate["of_candidate"],
         any_both=candidates.explained,
         composition=compositions,
         composition_share=compositions / (compositions.sum() + 1e-9),
-        **_of_term(candidates, char_cover),
-        **_of_candidate(candidates, unit_cover, units),
+        **of_term,
+        **of_candidate,
         **_derivation(candidates, units),
     )
     return signals
@@ -56,14 +56,14 @@ def _in_use(candidates: CandidateSet, units: GroupBy) -> Measures:
     term, tokens = candidates.context.term, candidates.tokens
     by_char, by_unit, _ = candidates.explanations
     cover, unit_cover = by_char[:, _IN_USE].max(1), by_unit[_IN_USE].max(0)
-    same, alphabetic = by_char[:, Basis.SAME], candidates.index.source.language.alphabetic
+    same, alphabetic = by_char[:, _SAME], candidates.index.source.language.alphabetic
     symbols = np.array(
         [
             w.key.isascii() and (not alphabetic or len(w.key) < 2 or w.key.isdigit())
             for w in term.words
         ]
     )[term.characters.words] & (term.characters.shares > 0)
-    added = (tokens.units < 128) & (by_unit[Basis.SAME] == 0)
+    added = (tokens.units < 128) & (by_unit[_SAME] == 0)
     return {
         "context.in_use": (cover @ term.characters.shares) * units.mean(unit_cover),
         "context.least_in_use": cover[:, term.characters.shares > 0].min(1),
@@ -76,16 +76,16 @@ def _in_use(candidates: CandidateSet, units: GroupBy) -> Measures:
 def _of_term(candidates: CandidateSet, cover: Floats) -> dict[str, Floats]:
     term, options = candidates.context.term, candidates.context.options
     characters, vocabulary = term.characters, candidates.index.source.vocabulary
-    starts = np.array(term.bounds[:-1])
+    starts, stops = np.array([term.bounds[:-1], term.bounds[1:]])
     content = np.add.reduceat(characters.shares, starts) > 0
-    words = (np.add.reduceat(cover, starts, axis=1) / np.diff(term.bounds))[:, content]
+    words = (np.add.reduceat(cover, starts, axis=1) / (stops - starts))[:, content]
     stems = [vocabulary.numbers.get(word.stem) for word in term.words]
     rarities = np.array([UNSEEN_RARITY if s is None else vocabulary.rarity[s] for s in stems])[
         content
     ]
     # What the dictionaries know of each word: to miss a known word is worse than an unknown one.
-    known = np.zeros(len(characters.shares))
-    sure = (options.bases != Basis.SOUND) & (options.bases != Basis.LOOSE)
+    known = np.zeros(len(characters.shares), options.weights.dtype)
+    sure = (options.bases != _SOUND) & (options.bases != _LOOSE)
     np.maximum.at(known, options.first[sure], options.weights[sure])
     known = np.maximum.reduceat(known, starts)[content]
     return {
@@ -122,15 +122,16 @@ def _of_candidate(candidates: CandidateSet, cover: Floats, units: GroupBy) -> di
 
 def _derivation(candidates: CandidateSet, units: GroupBy) -> dict[str, Floats]:
     """The best derivation, in which no word is used twice."""
-    pieces, tokens = candidates.explanations.pieces, candidates.tokens
-    candidate, start, stop, first_char, stop_char, _, permille = pieces[np.argsort(pieces[:, 1])].T
+    pieces = candidates.explanations.pieces
+    candidate, start, stop, first_char, stop_char, _, permille = pieces[pieces[:, 1].argsort()].T
     shares = running_totals(candidates.context.term.characters.shares)
-    sizes = running_totals(char_weights(tokens.units, tokens.marks))
+    sizes = running_totals(units.weights)
     weighted, plain = (
         GroupBy(candidate, candidates.size, permille / 1000),
         GroupBy(candidate, candidates.size),
     )
-    of_term = weighted.total(shares[stop_char] - shares[first_char])
+    piece_shares = shares[stop_char] - shares[first_char]
+    of_term = weighted.total(piece_shares)
     of_candidate = weighted.total(sizes[stop] - sizes[start]) / (units.weight + 1e-9)
     backwards = np.zeros(len(candidate), np.bool_)
     backwards[1:] = (candidate[1:] == candidate[:-1]) & (first_char[1:] < first_char[:-1])
@@ -139,7 +140,7 @@ def _derivation(candidates: CandidateSet, units: GroupBy) -> dict[str, Floats]:
         "derived_of_term": of_term,
         "derived_of_candidate": of_candidate,
         "derived": of_term * of_candidate,
-        "largest_piece": plain.greatest(shares[stop_char] - shares[first_char]),
-        "weakest_piece": plain.greatest(1 - permille / 1000),
+        "largest_piece": plain.greatest(piece_shares),
+        "weakest_piece": plain.greatest(1 - weighted.weights),
         "reordered": plain.total(backwards) / np.maximum(plain.weight - 1, 1),
     }

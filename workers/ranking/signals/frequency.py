@@ -18,8 +18,8 @@ def measure(candidates: CandidateSet) -> Measures:
     scale = targets / sources if sources and targets else 1.0
     expected = scale * term.count
     around = candidates.term_boundaries
-    term_free = expected * around.free.sum() / max(len(around.free), 1)
-    free = counts * candidates.occurrences.mean(candidates.boundaries.free)
+    term_free = expected * np.count_nonzero(around.free) / max(len(around.free), 1)
+    free = candidates.free_counts
     return grouped(
         "frequency",
         sentences=min(targets, _PLENTY),
@@ -29,8 +29,5 @@ def measure(candidates: CandidateSet) -> Measures:
         ratio=np.log((counts + 0.5) / (expected + 0.5)),
         free_ratio=np.log((free + 0.5) / (term_free + 0.5)),
         hit_filter=np.array([passes_hit_filter(expected, count) for count in counts.tolist()]),
-        validated=counts
-        * np.array(
-            [candidates.proposal.offers["composition"].get(k, 0) for k in candidates.proposal.keys]
-        ),
+        validated=counts * candidates.compositions,
     )

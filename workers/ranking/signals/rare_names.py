@@ -6,9 +6,9 @@ from workers.arrays import Array, Floats, bounds_of
 from workers.candidates.options.records import Basis
 from workers.corpus.text import EMPTY, OPENS
 from workers.ranking.candidate_set import CandidateSet
-from workers.ranking.group_by import GroupBy
 from workers.ranking.signals.measures import Measures, grouped
 
+_SOUND = int(Basis.SOUND)
 _LINKED = 0.15  # The least alignment score of two words that translate each other.
 
 
@@ -26,24 +26,24 @@ def measure(candidates: CandidateSet) -> Measures:
         np.add.reduceat(tokens.marks & (OPENS | EMPTY) == OPENS, tokens.bounds[:-1], dtype="i4") - 1
     )
     matched = term.characters.words[stop_char - 1] - term.characters.words[first_char] + 1
-    pieces = GroupBy(candidate, candidates.size, matched.astype(float))
+    by_sound = np.bincount(candidate, matched * (basis == _SOUND), candidates.size)
+    by_meaning = np.bincount(candidate, matched, candidates.size) - by_sound
+    literal, phonetic = overlap(np.array([by_meaning, by_sound]), term.content_words, words)
     neighbours, unclaimed = _in_sentences(candidates)
     return grouped(
         "rare_name",
-        literal=overlap(pieces.total(basis != Basis.SOUND), term.content_words, words),
-        phonetic=overlap(pieces.total(basis == Basis.SOUND), term.content_words, words),
-        neighbours=candidates.aligned.mean(neighbours),
-        unclaimed=candidates.aligned.mean(unclaimed),
+        literal=literal,
+        phonetic=phonetic,
+        **candidates.aligned.means(neighbours=neighbours, unclaimed=unclaimed),
     )
 
 
 def _in_sentences(candidates: CandidateSet) -> tuple[Floats, Floats]:
     """For each occurrence: the share of the term's neighbours that are translated within a quarter
     of the sentence on either side of it; and 0.5 unless another word is its equivalent."""
-    aligned, (hits, passages) = candidates.context.aligned, candidates.in_aligned
-    scores, low, high = aligned.scores, aligned.bounds[passages], aligned.bounds[passages + 1]
-    first = hits.first - aligned.first[passages] + low
-    stop = first + hits.last - hits.first + 1
+    aligned, passages = candidates.context.aligned, candidates.in_aligned.passages
+    scores, low, high = aligned.scores, aligned.bounds[passages], aligned.bounds[1:][passages]
+    first, stop = candidates.aligned_tokens
     reach = np.maximum((high - low) // 4, 1)
     near = bounds_of(scores.near > _LINKED)
     around = near[np.minimum(stop + reach, high)] - near[stop]

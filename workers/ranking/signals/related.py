@@ -9,8 +9,22 @@ from workers.ranking.contingency import Contingency
 from workers.ranking.group_by import GroupBy, best_rows
 from workers.ranking.signals.measures import Measures, grouped
 
+# What the signals come to if no document is paired with the term's, as in a memory.
+_THEN_ZERO = (
+    *("documents", "trust", "share", "free_share", "repeats", "free_nearness"),
+    *("dice", "phi_squared", "log_likelihood", "mutual_information"),
+)
+_THEN_UNKNOWN = "best_trust", "nearness", "topic"
+
 
 def measure(candidates: CandidateSet) -> Measures:
+    if not candidates.has_related:
+        return grouped(
+            "related",
+            precision=np.where(candidates.occurrences.weight, 0, -1),
+            **dict.fromkeys(_THEN_ZERO, np.zeros(candidates.size)),
+            **dict.fromkeys(_THEN_UNKNOWN, -1),
+        )
     proposal, source, target = candidates.proposal, candidates.index.source, candidates.index.target
     related, hits = proposal.context.related, candidates.in_related.hits
     sentences = target.text.sentences[hits.first]
@@ -28,12 +42,9 @@ def measure(candidates: CandidateSet) -> Measures:
     searched = np.sort(related.weights[related.weights > 0])[-RELATED_DOCUMENTS:].sum() + 1e-9
 
     everywhere = target.layout.documents[target.text.sentences[proposal.hits.first]]
-    spread = best_rows(
-        everywhere.astype(np.int64) * candidates.size + proposal.hits.phrase,
-        candidates.boundaries.free,
-    )
+    spread = candidates.occurrences.distinct(everywhere, everywhere >= 0)
     scale = proposal.counts / np.maximum(candidates.occurrences.weight, 1)
-    candidate_documents = GroupBy(proposal.hits.phrase[spread], candidates.size).weight * scale**0.5
+    candidate_documents = spread * scale**0.5
     term_weight = float(related.weights.sum())
     both = holders.weight * term_weight / searched
     table = Contingency.of(both, term_weight, candidate_documents, target.document_count)

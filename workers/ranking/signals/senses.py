@@ -7,17 +7,21 @@ from workers.candidates.options.records import Basis
 from workers.ranking.candidate_set import CandidateSet
 from workers.ranking.signals.measures import Measures, grouped
 
+_DICTIONARY = int(Basis.DICTIONARY)
+
 
 def measure(candidates: CandidateSet) -> Measures:
     options, length = candidates.context.options, len(candidates.context.term.spelling)
-    whole = (options.first == 0) & (options.stop == length) & (options.bases == Basis.DICTIONARY)
+    whole = (options.first == 0) & (options.stop == length) & (options.bases == _DICTIONARY)
     senses = {
-        decode(options.units[options.bounds[n] : options.bounds[n + 1]]): options.weights[n]
-        for n in np.flatnonzero(whole)
+        decode(options.units[options.bounds[n] : options.bounds[n + 1]]): options.weights.item(n)
+        for n in whole.nonzero()[0].tolist()
     }
-    weights = np.array([senses.get(key, 0) for key in candidates.proposal.keys])
-    free = candidates.proposal.counts * candidates.occurrences.mean(candidates.boundaries.free)
-    uses, opposite = free * (weights > 0), candidates.aligned.weight * (weights > 0)
+    weights = np.array([senses.get(key, 0.0) for key in candidates.proposal.keys])
+    uses, opposite = (
+        candidates.free_counts * (weights > 0),
+        candidates.aligned.weight * (weights > 0),
+    )
     return grouped(
         "dictionary",
         sense=weights,

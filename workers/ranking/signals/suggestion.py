@@ -14,18 +14,18 @@ _NAMES = (
     "same_end first_count best_count first_share best_share first_fit best_fit share_lead "
     "alike"
 )
+_NO_GUESSES = grouped("suggestion", **dict.fromkeys(_NAMES.split(), 0.0))
 
 
 def measure(candidates: CandidateSet) -> Measures:
     """Without guesses, all are zero."""
     suggested, forms = candidates.context.suggested, candidates.context.suggested_forms
-    nothing = grouped("suggestion", **dict.fromkeys(_NAMES.split(), 0.0))
     if not (guesses := [key for key, form in forms.items() if form.likeness == Likeness.SAME]):
-        return nothing
+        return _NO_GUESSES
     own = [forms.get(key) for key in candidates.proposal.keys]
     form_rank = np.array([1 / form.rank if form else 0 for form in own])
     is_guess = np.array([form is not None and form.likeness == Likeness.SAME for form in own])
-    return nothing | grouped(
+    return _NO_GUESSES | grouped(
         "suggestion",
         guesses=len(guesses),
         agreement=suggested.agreement,
@@ -63,7 +63,7 @@ def _support(candidates: CandidateSet, form_rank: Floats) -> Measures:
 
     If they are well supported, every other candidate is less likely; if not, the text decides.
     """
-    share = candidates.aligned.weight / (candidates.passage_weights.sum() + 1e-9)
+    share = candidates.weighted_share
     found: Measures = {"share_lead": share - share[form_rank > 0].max()}
     measures = {"count": candidates.proposal.counts, "share": share, "fit": candidates.explained}
     for name, values in measures.items():

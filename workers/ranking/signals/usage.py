@@ -3,29 +3,17 @@
 import numpy as np
 
 from shared.languages.words import Tag
-from workers.arrays import Bools, Floats
 from workers.ranking.candidate_set import CandidateSet
-from workers.ranking.signals.measures import Measures
+from workers.ranking.signals.measures import Measures, share_of
 
-_IDEOGRAPHIC = 0x3041  # Kana, kanji and Hangul begin here.
 _SUFFIX = int(Tag.SUFFIX)
 
 
 def measure(candidates: CandidateSet) -> Measures:
-    term, units = candidates.context.term, candidates.index.target.text.units
-    hits, around = candidates.proposal.hits, candidates.boundaries
-    by_candidate = candidates.occurrences
-    neighbours = np.maximum(units[hits.start - 1], units[hits.stop])
-    return {
-        **_as_typed(candidates),
-        **_where_alone(candidates),
-        "association.kept_share": _kept_share(candidates),
-        # An English word that is kept on purpose stands in Japanese sentences.
-        "boundary.embedded": by_candidate.mean(neighbours >= _IDEOGRAPHIC),
-        "boundary.suffix_after": by_candidate.mean(around.after == Tag.SUFFIX),
-        "boundary.prefix_before": by_candidate.mean(around.before == Tag.PREFIX),
-        "shape.term_first_tag": term.words[0].tag,
-    }
+    keys, own = candidates.proposal.keys, candidates.copy_key
+    # The share of the term's passages whose translation has it as it is.
+    kept = candidates.weighted_share[keys.index(own)] if own in keys else 0
+    return {**_as_typed(candidates), **_where_alone(candidates), "association.kept_share": kept}
 
 
 def _as_typed(candidates: CandidateSet) -> Measures:
@@ -37,8 +25,8 @@ def _as_typed(candidates: CandidateSet) -> Measures:
     labels = candidates.aligned.total(candidates.opposite_label)
     return {
         "association.as_typed": chances,
-        "association.as_typed_share": _share(agreed, chances),
-        "association.label_share": _share(labels, labels.sum()),
+        "association.as_typed_share": share_of(agreed, chances),
+        "association.label_share": share_of(labels, labels.sum()),
     }
 
 
@@ -49,28 +37,13 @@ def _where_alone(candidates: CandidateSet) -> Measures:
     chances = candidates.passage_weights[alone].sum()
     opposite = alone[candidates.in_aligned.passages]
     both = candidates.aligned.total(opposite)
-
-    def share(found: Bools) -> Floats:
-        return np.where(both > 0, candidates.aligned.total(opposite & found) / (both + 1e-9), -1)
-
+    goes_on = candidates.aligned.totals(
+        goes_on_before=opposite & (there.before <= _SUFFIX),
+        goes_on_after=opposite & (there.after <= _SUFFIX),
+        suffix_after=opposite & ((there.after == _SUFFIX) | ~there.closes),
+    )
     return {
         "association.free_passages": chances,
-        "association.opposite_free": _share(both, chances),
-        "alignment.goes_on_before": share(there.before <= _SUFFIX),
-        "alignment.goes_on_after": share(there.after <= _SUFFIX),
-        "alignment.suffix_after": share((there.after == _SUFFIX) | ~there.closes),
+        "association.opposite_free": share_of(both, chances),
+        **{f"alignment.{name}": share_of(found, both) for name, found in goes_on.items()},
     }
-
-
-def _share(parts: Floats, whole: float) -> Floats:
-    return parts / whole if whole else np.full(len(parts), -1.0)
-
-
-def _kept_share(candidates: CandidateSet) -> float:
-    """The share of the term's passages whose translation has it as it is."""
-    keys, own = (
-        candidates.proposal.keys,
-        candidates.index.target.language.key(candidates.context.term.text),
-    )
-    kept = candidates.aligned.weight[keys.index(own)] if own in keys else 0
-    return float(kept / (candidates.passage_weights.sum() + 1e-9))
