@@ -7,21 +7,23 @@ Japanese punctuation and the variant kanji of names are kept, which NFKC would n
 import re
 import unicodedata
 
+from shared.text.patterns import lazy_pattern
+
 _FULL_WIDTH = "０-９Ａ-Ｚａ-ｚ"
 _COMPATIBLE = f"{_FULL_WIDTH}｡-ﾟ\xa0\u2000-\u200a\u202f\u3000ﬀ-ﬆ⼀-⿕︐-︘︵-﹄"
 _MARKS = "\u0300-\u036f\u3099\u309a"
 _INVISIBLE = "\x00-\x08\x0e-\x1f\x7f\xad\u200b\u200e\u200f\u2060\ufeff\ufffe\uffff\ud800-\udfff"
 _BREAKS = "\r\x0b\x0c\x85\u2028\u2029"
 
-_UNCLEAN_RUN = re.compile(f"[{_COMPATIBLE}][{_COMPATIBLE}]*")
-_INNER_SYMBOL = re.compile(f"[－．／＆＿＇＋＃](?<=[{_FULL_WIDTH}＋].)(?![。-鿿])")
-_MARKED = re.compile(f".[{_MARKS}]+")
-_RARE = re.compile(f"[{_MARKS}{_INVISIBLE}{_BREAKS}]")
-_UNCLEAN = re.compile(f"[{_COMPATIBLE}{_MARKS}{_INVISIBLE}{_BREAKS}]")
-_UNSEEN = re.compile(f"\x1b\\[[0-9;]*m|[{_INVISIBLE}]")  # with a terminal's colour codes
-_BREAK = re.compile(f"[{_BREAKS}]")
+_UNCLEAN_RUN = lazy_pattern(f"[{_COMPATIBLE}][{_COMPATIBLE}]*")
+_INNER_SYMBOL = lazy_pattern(f"[－．／＆＿＇＋＃](?<=[{_FULL_WIDTH}＋].)(?![。-鿿])")
+_MARKED = lazy_pattern(f".[{_MARKS}]+")
+_RARE = lazy_pattern(f"[{_MARKS}{_INVISIBLE}{_BREAKS}]")
+_UNCLEAN = lazy_pattern(f"[{_COMPATIBLE}{_MARKS}{_INVISIBLE}{_BREAKS}]")
+_UNSEEN = lazy_pattern(f"\x1b\\[[0-9;]*m|[{_INVISIBLE}]")  # with a terminal's colour codes
+_BREAK = lazy_pattern(f"[{_BREAKS}]")
 _WIDE = "[、-ヿ㐀-鿿！-ﾟ]"
-_BREAK_IN_WIDE_TEXT = re.compile(rf"(?<={_WIDE})[\r\n]+(?={_WIDE})")
+_BREAK_IN_WIDE_TEXT = lazy_pattern(rf"(?<={_WIDE})[\r\n]+(?={_WIDE})")
 
 
 def clean(text: str) -> str:

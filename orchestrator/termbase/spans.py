@@ -9,10 +9,11 @@ from typing import NamedTuple
 from shared.languages import language
 from shared.languages.spaced import LETTERS
 from shared.languages.words import Word
+from shared.text.patterns import lazy_pattern
 
 # A spaced word, or any other character with its voicing and length marks.
-_UNIT = re.compile(rf"{LETTERS}|\S[\u3099\u309aﾞﾟーｰ]*")
-_JOINED = re.compile(rf"{LETTERS}|[\u3099\u309aﾞﾟーｰ]")
+_UNIT = lazy_pattern(rf"{LETTERS}|\S[\u3099\u309aﾞﾟーｰ]*")
+_JOINED = lazy_pattern(rf"{LETTERS}|[\u3099\u309aﾞﾟーｰ]")
 
 Span = tuple[int, int]
 

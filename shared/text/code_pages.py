@@ -1,9 +1,9 @@
 """The code pages of other languages, whose bytes would otherwise pass for rare kanji or accents."""
 
-import re
 from collections.abc import Mapping, Sequence
 from functools import cache
 
+from shared.text.patterns import lazy_pattern
 from shared.text.scripts import NOT_LATIN, is_latin
 
 _LANGUAGES = {
@@ -19,9 +19,9 @@ _LANGUAGES = {
     "cp1257": ("lt", "lv"),
 }
 _SAMPLE = 4000
-_WORD = re.compile(r"[가-힣]{2,}|[^\W\d_]{3,}")
+_WORD = lazy_pattern(r"[가-힣]{2,}|[^\W\d_]{3,}")
 # What Chinese and Japanese leave when they are read as Korean or Russian.
-_STRAY = re.compile("[ぁ-ヶ一-鿿─-▟]")
+_STRAY = lazy_pattern("[ぁ-ヶ一-鿿─-▟]")
 # Fewer would let a short list of Japanese terms pass for another language by chance.
 _LEAST_WORDS, _LEAST_SHARE = 2, 0.5
 

@@ -14,6 +14,7 @@ from string import ascii_letters
 from shared.errors import InputError
 from shared.text import frequent
 from shared.text.code_pages import expected_code_page, other_code_page
+from shared.text.patterns import lazy_pattern
 
 _SAMPLE = 1 << 16
 _LONGEST_WORD = 40
@@ -60,15 +61,15 @@ _RARE_HAN_BITS = 15.5
 _WESTERN_CHARACTERS = "ÁÍÓÚÃâîôûùëïüöäœÉÀÈÇ«»“”‘–—…°€•©®™ßÄÖÜ„áíóúñ¿¡ãõìòåæø"
 _ORDINARY = b"\t\n\v\f\r\x1a\x1b" + bytes(range(32, 256))
 _NOT_ASCII = re.compile(rb"[\x80-\xff]")
-_ASCII = re.compile("[\0-\x7f]+")
-_HALF_WIDTH = re.compile("[ｦ-ﾟ]")
-_NOISE = re.compile(
+_ASCII = lazy_pattern("[\0-\x7f]+")
+_HALF_WIDTH = lazy_pattern("[ｦ-ﾟ]")
+_NOISE = lazy_pattern(
     "[¡-ÿŒ-˿‚-›∂-◊ﬁﬂ]{4,}|[\ue000-\uf8ff]|[^ｳｶ-ﾄﾊ-ﾎ]ﾞ|[^ﾊ-ﾎ]ﾟ|[ｦ-ﾟ][一-鿿][ｦ-ﾟ]|[一-鿿][ｦ-ﾟ][一-鿿]"
 )
 _DECLARATION = re.compile(
     rb"""<\?xml[^>]+encoding\s*=\s*["']([\w-]+)|<meta[^>]+charset\s*=\s*["']?([\w-]+)""", re.I
 )
-_UNLIKELY_SEQUENCE = re.compile(
+_UNLIKELY_SEQUENCE = lazy_pattern(
     "[^ｳｶ-ﾄﾊ-ﾎ]ﾞ|[^ﾊ-ﾎ]ﾟ|[^ｷｼﾁﾆﾋﾐﾘﾃﾌﾞﾟ][ｬｭｮ]|[ｦ-ﾟ][一-鿿]|[a-z][一-鿿ｦ-ﾟ]|[一-鿿][a-z]"
     "|[a-z][À-Þ]|[À-ÿ]{3}|[a-z][‘“”…–—][a-z]|(?<![a-zA-Zà-ÿ])’|(?<![ｦ-ﾟ])[ｧ-ｯ]"
 )

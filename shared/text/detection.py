@@ -6,6 +6,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from itertools import chain
 
 from shared.text.codes import base_language
+from shared.text.patterns import lazy_pattern
 from shared.text.scripts import LETTERS, NOT_LATIN, Writing, is_latin, writing_of_language
 
 _SAMPLE = 1500
@@ -21,21 +22,21 @@ _SENTENCE_WORDS = 8
 # Text with many of these needs no closer look.
 _PARTICLES = "のをには"
 
-_KANA = re.compile("[ぁ-ゖァ-ヺｦ-ﾝ]+")
-_HAN = re.compile("[㐀-鿿]+")
-_SENTENCE = re.compile(r"(?: [^\W\d_]+,?){4}[.!?]$", re.MULTILINE)
-_GLOSS = re.compile(r"[(（][^()（）。\n]*[)）]")
-_WORD = re.compile("[a-zà-öø-ÿœ]+")
-_FRENCH_SPELLING = re.compile(
+_KANA = lazy_pattern("[ぁ-ゖァ-ヺｦ-ﾝ]+")
+_HAN = lazy_pattern("[㐀-鿿]+")
+_SENTENCE = lazy_pattern(r"(?: [^\W\d_]+,?){4}[.!?]$", re.MULTILINE)
+_GLOSS = lazy_pattern(r"[(（][^()（）。\n]*[)）]")
+_WORD = lazy_pattern("[a-zà-öø-ÿœ]+")
+_FRENCH_SPELLING = lazy_pattern(
     r"[éèêàùçîôœ'’](?:(?<![’'])|(?:(?<=\b[ldjn].)|(?<=\bqu.))[aeiouh])"  # or an elision
 )
-_CHINESE_GRAMMAR = re.compile("[的了是在这這们們个個请請您将將或与與，]")
+_CHINESE_GRAMMAR = lazy_pattern("[的了是在这這们們个個请請您将將或与與，]")
 
 # Each script's words. A Greek letter or two is a symbol.
 _NOT_LATIN_WRITINGS = {
-    Writing.IDEOGRAPHS: re.compile("[ぁ-ゖァ-ヺｦ-ﾝ㐀-鿿]+"),
+    Writing.IDEOGRAPHS: lazy_pattern("[ぁ-ゖァ-ヺｦ-ﾝ㐀-鿿]+"),
     Writing.HANGUL: LETTERS[Writing.HANGUL],
-    Writing.OTHER_ALPHABET: re.compile(LETTERS[Writing.OTHER_ALPHABET].pattern[:-1] + "{3,}"),
+    Writing.OTHER_ALPHABET: lazy_pattern(LETTERS[Writing.OTHER_ALPHABET].pattern[:-1] + "{3,}"),
 }
 
 _FUNCTION_WORDS = {

@@ -1,10 +1,10 @@
 """Which script a text or a language is written in, as far as telling languages apart needs."""
 
-import re
 from enum import Enum, auto
 from functools import lru_cache
 
 from shared.text.codes import base_language
+from shared.text.patterns import lazy_pattern
 
 
 class Writing(Enum):
@@ -33,8 +33,8 @@ _WRITINGS = dict.fromkeys(_OTHER_ALPHABETS.split(), Writing.OTHER_ALPHABET) | {
 }
 
 #: A run of each script's letters.
-LETTERS = {writing: re.compile(f"[{letters}]+") for writing, letters in _RANGES.items()}
-NOT_LATIN = re.compile(f"[{''.join(_RANGES[each] for each in Writing if each != Writing.LATIN)}]")
+LETTERS = {writing: lazy_pattern(f"[{letters}]+") for writing, letters in _RANGES.items()}
+NOT_LATIN = lazy_pattern(f"[{''.join(_RANGES[each] for each in Writing if each != Writing.LATIN)}]")
 
 
 @lru_cache(maxsize=256)

@@ -9,16 +9,17 @@ from orchestrator.formats.format import Format
 from orchestrator.formats.io.files import InputFile
 from orchestrator.formats.options import ReadContext
 from orchestrator.formats.records import Sense
+from shared.text.patterns import lazy_pattern
 
-_ENTRY = re.compile(r"\s*([^#\s][^[/]*?) +(?:\[+([^]]*)\]+ +)?/(.+)")
+_ENTRY = lazy_pattern(r"\s*([^#\s][^[/]*?) +(?:\[+([^]]*)\]+ +)?/(.+)")
 # CC-CEDICT gives two spellings of the headword.
 _CEDICT_LINE = re.compile(rb"\S+ \S+ \[[^]\t]*\]+ /[^\t]*/\s*")
 _EDICT_LINE = re.compile(rb"[^ \t]+ (?:\[[^]\t]*\] )?/[^\t]*/\s*")
 _TITLE = "？？？"
-_ENTRY_NUMBER = re.compile(r"EntL\d+X?")
+_ENTRY_NUMBER = lazy_pattern(r"EntL\d+X?")
 # Measure words, pronunciations and pointers to other entries are no translations.
-_REFERENCE = re.compile(r"[㐀-鿿]|\bpr\. |^surname ")
-_REMARK = re.compile(r"\([^()]*\)")
+_REFERENCE = lazy_pattern(r"[㐀-鿿]|\bpr\. |^surname ")
+_REMARK = lazy_pattern(r"\([^()]*\)")
 
 
 def read_edict(file: InputFile, context: ReadContext) -> Iterator[Sense]:

@@ -4,16 +4,17 @@ PDFium's own lines serve for Latin text. In Japanese it breaks a line at each ru
 vertical text backwards or a character to a line, so there the lines are built from the glyphs.
 """
 
-import re
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from itertools import pairwise, product
 from typing import Any, NamedTuple
 
+from shared.text.patterns import lazy_pattern
+
 _HYPHENS = "\ufffe\x02"  # how PDFium marks a hyphen that ends a line
-_LINE = re.compile(rf"[^\s{_HYPHENS}](?:[^\r\n{_HYPHENS}]*[^\s{_HYPHENS}])?")
-_WIDE = re.compile("[⺀-鿿豈-﫿︐-﹏！-ﾟ\ud840-\ud8bf]")
-_RUBY = re.compile("[ぁ-ヿㄅ-ㄯ﹅﹆•●][ぁ-ヿㄅ-ㄯ﹅﹆•● 　]*")  # or dots for emphasis
+_LINE = lazy_pattern(rf"[^\s{_HYPHENS}](?:[^\r\n{_HYPHENS}]*[^\s{_HYPHENS}])?")
+_WIDE = lazy_pattern("[⺀-鿿豈-﫿︐-﹏！-ﾟ\ud840-\ud8bf]")
+_RUBY = lazy_pattern("[ぁ-ヿㄅ-ㄯ﹅﹆•●][ぁ-ヿㄅ-ㄯ﹅﹆•● 　]*")  # or dots for emphasis
 
 # Distances are in ems. Ruby is set at half size, and small print seldom under three quarters.
 _RUBY_SIZE = 0.7

@@ -8,28 +8,29 @@ import re
 from collections.abc import Callable, Sequence, Set
 
 from orchestrator.formats.documents.hyphenation import LINE_END_HYPHEN, settle_hyphens
+from shared.text.patterns import lazy_pattern
 
 _NARROWEST, _WIDEST_RAGGED, _WIDEST = 20, 100, 140
-_SENTENCE_END = re.compile(r"""[.!?:。｡．！？：][\s"'”’»)\]）」』]*$""")
-_ITEM = re.compile(r"\s*(?:[-*+#>|]+\s|[・•●○■□◆◇※①-⑳]|[(（]?\d{1,2}[.)）．](?!\d)|[-=_*]{3})")
-_WIDE = re.compile("[⺀-鿿豈-﫿！-ﾟ]")
-_HYPHENATED = re.compile(r"\w[-‐]")
-_FIRST_WORD = re.compile("[!-~À-ſ’Ͱ-ԯ가-힣]+|..?")
+_SENTENCE_END = lazy_pattern(r"""[.!?:。｡．！？：][\s"'”’»)\]）」』]*$""")
+_ITEM = lazy_pattern(r"\s*(?:[-*+#>|]+\s|[・•●○■□◆◇※①-⑳]|[(（]?\d{1,2}[.)）．](?!\d)|[-=_*]{3})")
+_WIDE = lazy_pattern("[⺀-鿿豈-﫿！-ﾟ]")
+_HYPHENATED = lazy_pattern(r"\w[-‐]")
+_FIRST_WORD = lazy_pattern("[!-~À-ſ’Ͱ-ԯ가-힣]+|..?")
 # Ends and starts that no heading has: a comma, an article, a particle, a small kana.
-_OPEN_END = re.compile(
+_OPEN_END = lazy_pattern(
     r"(?:[,、，(（「]|[をがはにのとでへやも的和]"
     r"|\b(?:the|an?|of|and|or|to|in|is|are|that|with|by|for|le|la|les|de|des|du|et|une?|à"
     r"|der|die|das|und|von|mit|el|los|las|del|que|y|il|di|che|e|os|da|do))$"
 )
-_OPEN_START = re.compile(
+_OPEN_START = lazy_pattern(
     "[a-zß-ÿα-ωа-џ]+[ ,.]|[、。，」）ーァィゥェォッャュョンっゃゅょんをがはにのでる]"
     "|[しさす][まれてたるな]"
 )
 # How a heading or a sentence without its stop ends: a bracket, a plain verb or verbal noun, a name.
-_CLOSED_END = re.compile(r"(?:[)）」くすむるたい]|[をに][一-鿿]{2}|[A-Za-z]{3}| [^\w\s])$")
-_CLOSED_START = re.compile("[こそ][のこれ]|また|[「『]")
-_PROSE = re.compile(r"[、。，]|\w \w+ \w+ \w")
-_SENTENCE_GOES_ON = re.compile(r"""[。｡．！？]|(?<!\.)[.!?][\s"'”’»)]*$""")
+_CLOSED_END = lazy_pattern(r"(?:[)）」くすむるたい]|[をに][一-鿿]{2}|[A-Za-z]{3}| [^\w\s])$")
+_CLOSED_START = lazy_pattern("[こそ][のこれ]|また|[「『]")
+_PROSE = lazy_pattern(r"[、。，]|\w \w+ \w+ \w")
+_SENTENCE_GOES_ON = lazy_pattern(r"""[。｡．！？]|(?<!\.)[.!?][\s"'”’»)]*$""")
 
 
 def unwrap(text: str) -> str:

@@ -7,52 +7,55 @@ from orchestrator.formats.glossaries.statuses import recognise_status
 from orchestrator.formats.options import Skipped
 from orchestrator.formats.records import GlossaryTerm
 from shared.languages.frequencies import word_frequencies
+from shared.text.patterns import lazy_pattern
 from shared.text.scripts import LETTERS, Writing
 
 # A longer cell is a passage, and no list of terms.
 _MAX_LIST_CHARACTERS = 2000
 _COMMON_WORD = 1e-5  # of running text
-_DITTO = re.compile(
+_DITTO = lazy_pattern(
     r"""[〃″”"々↑仝]|''|同上|上に同じ|上記と同じ|ditt?o|idem|(?:same )?as above|comme ci-dessus""",
     re.I,
 )
-_SPREADSHEET_ERROR = re.compile(r"#(?:N/A|(?:REF|VALUE|NULL|NUM|SPILL|CALC|DIV/0)!|NAME\?)|Err:\d+")
-_PLACEHOLDER = re.compile(
+_SPREADSHEET_ERROR = lazy_pattern(
+    r"#(?:N/A|(?:REF|VALUE|NULL|NUM|SPILL|CALC|DIV/0)!|NAME\?)|Err:\d+"
+)
+_PLACEHOLDER = lazy_pattern(
     r"[-‐–—―ー−?？*＊…. ]+"
     r"|[(（]?(?:n/a|tb[ad]|todo|未定|未訳|要確認|確認中|保留|該当なし|同左|同右)[)）]?",
     re.I,
 )
-_STAND_IN = re.compile(f"{_DITTO.pattern}|{_PLACEHOLDER.pattern}", re.I)
-_PLAIN = re.compile(r"[^\W①-⑳]++(?:[ '’・-][^\W①-⑳]++)*+")
+_STAND_IN = lazy_pattern(f"{_DITTO.pattern}|{_PLACEHOLDER.pattern}", re.I)
+_PLAIN = lazy_pattern(r"[^\W①-⑳]++(?:[ '’・-][^\W①-⑳]++)*+")
 # The terms for which such words are the translation.
-_MEANS_PLACEHOLDER = re.compile(
+_MEANS_PLACEHOLDER = lazy_pattern(
     r"\W+|undecided|untranslated|pending|(?:on )?hold|not a\w+|to be \w+|to ?do|n/?a|tb[ad]", re.I
 )
 _BRACKETED = r"[(（\[「【][^()（）\[\]「」【】]*[)）\]」】]|&#?\w+;"
-_OR = re.compile(" or |または|もしくは")
-_LIST_MARK = re.compile(rf"{_BRACKETED}|(?P<mark>[;；|｜]|\s(?=[○◯◎×✕✗②-⑨]\s?[^\W\d]{{2}}))")
+_OR = lazy_pattern(" or |または|もしくは")
+_LIST_MARK = lazy_pattern(rf"{_BRACKETED}|(?P<mark>[;；|｜]|\s(?=[○◯◎×✕✗②-⑨]\s?[^\W\d]{{2}}))")
 # These also stand inside terms: "I/O", "input/output", "loss, mean".
-_LATIN_MARK = re.compile(rf"{_BRACKETED}|(?P<mark> / |／)")
-_IDEOGRAPHIC_MARK = re.compile(
+_LATIN_MARK = lazy_pattern(rf"{_BRACKETED}|(?P<mark> / |／)")
+_IDEOGRAPHIC_MARK = lazy_pattern(
     rf"{_BRACKETED}|(?P<mark>、|(?<![!-~Ａ-ｚ０-９])[/／,，]|[/／,，](?![!-~Ａ-ｚ０-９])"
     rf"|{_OR.pattern})"
 )
-_JOINS_PARTS = re.compile(
+_JOINS_PARTS = lazy_pattern(
     r"[/／,，、&＆・]|\b(?:and|or|per|vs|et|ou|und|oder)\b| [yeo] |および|または", re.I
 )
-_SENTENCE = re.compile(r"[。！!]|[はがをにでともて]、|[a-z]{3}\.$|(?:\S+ ){9}")
-_WORDS_AND_SLASH = re.compile("[a-z]{3}/[a-z]{3}")
-_NUMBER = re.compile(r"^(?:[①-⑨・•]|\(?[1-9][.)）](?!\d))\s*")
-_LEADING_STATUS = re.compile(r"([○◯◎×✕✗△])\s*(?=[^\W\d]{2})|[(（【\[](\w{1,12})[)）】\]]\s*")
-_TRAILING_REMARK = re.compile(r"\s*(?:[(（【\[]([^()（）【】\[\]]+)[)）】\]]|※(.+))$")
-_BRACKET = re.compile("[(（]")
-_GLOSS = re.compile(r"\w ?[(（][^()（）]*[ぁ-鿿][)）]$")
-_WARNING = re.compile(
+_SENTENCE = lazy_pattern(r"[。！!]|[はがをにでともて]、|[a-z]{3}\.$|(?:\S+ ){9}")
+_WORDS_AND_SLASH = lazy_pattern("[a-z]{3}/[a-z]{3}")
+_NUMBER = lazy_pattern(r"^(?:[①-⑨・•]|\(?[1-9][.)）](?!\d))\s*")
+_LEADING_STATUS = lazy_pattern(r"([○◯◎×✕✗△])\s*(?=[^\W\d]{2})|[(（【\[](\w{1,12})[)）】\]]\s*")
+_TRAILING_REMARK = lazy_pattern(r"\s*(?:[(（【\[]([^()（）【】\[\]]+)[)）】\]]|※(.+))$")
+_BRACKET = lazy_pattern("[(（]")
+_GLOSS = lazy_pattern(r"\w ?[(（][^()（）]*[ぁ-鿿][)）]$")
+_WARNING = lazy_pattern(
     r"禁止|不可|非推奨|使わない|使用しない|要確認|旧[:：称訳]"
     r"|\bNG\b|not use|n't use|^not |forbidden|deprecated"
 )
 # In brackets, these are more often part of a term than a status: "Python (new)", "ID (standard)".
-_ALSO_WORDS = re.compile(
+_ALSO_WORDS = lazy_pattern(
     r"(?!forbid|deprec|obsol|prefer|admit|approv|reject|do not|not |NG|TBD)[a-z]|[-正削]", re.I
 )
 

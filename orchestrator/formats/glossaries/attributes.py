@@ -9,6 +9,7 @@ from orchestrator.formats.glossaries.statuses import recognise_status
 from orchestrator.formats.options import Skipped
 from orchestrator.formats.records import STANDARD_FIELDS, TermStatus
 from orchestrator.formats.tables.cells import read_flag
+from shared.text.patterns import lazy_pattern
 
 # What a tick and its absence say, under each role.
 _FLAGS: dict[str, tuple[TermStatus, TermStatus | None]] = {
@@ -24,10 +25,10 @@ STATUS_ROLES = frozenset({"status", "decision", "options", *_FLAGS})
 _SWITCHES = ("case_sensitive", "do_not_translate", "translatable")
 _BOOKKEEPING = ("number", "concept", "language", "confidence", "checksum", "evidence")
 # How yakugo's exports mark a pair that nobody has approved, in formats that have no such status.
-_EXPORTED_PROPOSAL = re.compile(r"\(?proposed, confidence \d\.\d\d\)?$")
-_DOUBTING = re.compile("[×✕✗❌]|NG|rejected|却下|不採用|要確認|保留|未確認|未承認", re.I)
+_EXPORTED_PROPOSAL = lazy_pattern(r"\(?proposed, confidence \d\.\d\d\)?$")
+_DOUBTING = lazy_pattern("[×✕✗❌]|NG|rejected|却下|不採用|要確認|保留|未確認|未承認", re.I)
 # Unlike "Do not use 栓", these remarks are about the row's own term.
-_DISCOURAGING = re.compile(
+_DISCOURAGING = lazy_pattern(
     r"(?:(?:do not|don['’]t|never) use(?: this\b[\w ]*| any ?more)?|forbidden|deprecated|obsolete"
     r"|no longer used|(?:この\w{1,3}は)?(?:使用禁止|使用不可|非推奨|廃止"
     r"|(?:使用し|使わ)ない\w{0,5}))"
