@@ -9,6 +9,7 @@ from typing import Annotated
 
 import typer
 
+from orchestrator.cli.early_start import starting_early
 from orchestrator.cli.groups import ungroup
 from orchestrator.cli.interruption import interrupt_on_signals
 from orchestrator.cli.output.terminal import say
@@ -77,7 +78,7 @@ def main() -> None:
     place_kernels()
     named = [name for name in sys.argv[1:2] if name in COMMANDS]
     try:
-        with interrupt_on_signals(force=_SERVERS.isdisjoint(named)):
+        with interrupt_on_signals(force=_SERVERS.isdisjoint(named)), starting_early(sys.argv[1:]):
             build_app(named or COMMANDS)(prog_name="yakugo")
     except YakugoError as error:
         say(f"Error: {redact(str(error))}")

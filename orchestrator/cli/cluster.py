@@ -42,8 +42,11 @@ def worker(
         raise InputError(f'--queues: there is no "{unknown[0]}". Choose from {", ".join(QUEUES)}.')
     if sys.platform == "win32":
         raise YakugoError("A cluster's workers need Linux or macOS. Use the container image.")
-    command = worker_command(names, *([f"--concurrency={concurrency}"] if concurrency else []))
-    os.execve(command[0], command, worker_environment(settings))
+    command = worker_command(
+        ",".join(names), *([f"--concurrency={concurrency}"] if concurrency else [])
+    )
+    # Settings travel in the environment, where `ps` does not show their passwords.
+    os.execve(command[0], command, worker_environment() | settings.environment())
 
 
 def migrate(store: StoreOptions) -> None:

@@ -7,10 +7,11 @@ from dataclasses import asdict
 from pathlib import Path
 from typing import TYPE_CHECKING
 
+from orchestrator.cli.early_start import private_runtime
 from orchestrator.cli.options import ConnectionOptions, Inputs, Output, StoreOptions
 from orchestrator.cli.output.terminal import progress_display, say, warn
 from orchestrator.cli.output.text import counted
-from orchestrator.jobs.embedded import queues_for, start_runtime
+from orchestrator.jobs.embedded import queues_for
 from shared.errors import InputError
 from shared.settings import Settings
 
@@ -40,8 +41,9 @@ def open_client(
     with ExitStack() as stack:
         runtime = None
         if start and not settings.broker_url:
-            runtime = start_runtime(settings, queues_for(network), warn, say)
+            runtime = private_runtime()
             stack.callback(runtime.close)
+            runtime.serve(settings, queues_for(network))
         from orchestrator.client import Client
 
         yield stack.enter_context(

@@ -1,6 +1,7 @@
 """The embedded runtime: a private broker and real Celery workers that end with their owner.
 
-It imports little, so that workers can be starting while the rest of a command loads.
+It imports little, so that workers can be starting while the rest of a command loads. A worker
+loads its code first, and then reads its queues and settings from its standard input.
 """
 
 import json
@@ -44,14 +45,13 @@ _WORKER_DEFAULTS = {
 }
 
 
-def worker_command(queues: Sequence[str], *options: str) -> list[str]:
+def worker_command(*arguments: str) -> list[str]:
     # -P keeps a folder of the user's that is called `shared` or `workers` off the path.
-    return [sys.executable, "-P", "-m", "workers", ",".join(queues), *options]
+    return [sys.executable, "-P", "-m", "workers", *arguments]
 
 
-def worker_environment(settings: Settings) -> dict[str, str]:
-    """Settings travel here, where `ps` does not show their passwords."""
-    return _WORKER_DEFAULTS | dict(os.environ) | settings.environment()
+def worker_environment() -> dict[str, str]:
+    return _WORKER_DEFAULTS | dict(os.environ)
 
 
 def valkey_server() -> Path | None:
@@ -68,10 +68,10 @@ def queues_for(network: bool) -> Sequence[str]:
 class Runtime(Protocol):
     """A broker and its workers."""
 
-    def connect(self) -> "Broker": ...
+    def connect(self, settings: Settings) -> "Broker": ...
 
-    def serve(self, queues: Sequence[str]) -> None:
-        """Start a worker for those of the queues that have none."""
+    def serve(self, settings: Settings, queues: Sequence[str]) -> None:
+        """Set a worker to work on those of the queues that have none."""
 
     def is_alive(self) -> bool: ...
 
@@ -81,24 +81,17 @@ class Runtime(Protocol):
     def close(self) -> None: ...
 
 
-def start_runtime(
-    settings: Settings, queues: Sequence[str], warn: Listener, tell: Listener = lambda _: None
-) -> Runtime:
+def start_runtime(warn: Listener, tell: Listener = lambda _: None) -> Runtime:
     """`warn` hears the workers' warnings, and `tell` their reasons for a long wait."""
-    if valkey_server():
-        return ProcessRuntime(settings, queues, warn, tell)
-    return ThreadRuntime(settings, warn, tell)
+    return ProcessRuntime(warn, tell) if valkey_server() else ThreadRuntime(warn, tell)
 
 
 class ProcessRuntime:
     """Valkey on a unix socket, and workers in processes, all in one process group."""
 
-    def __init__(
-        self, settings: Settings, queues: Sequence[str], warn: Listener, tell: Listener
-    ) -> None:
+    def __init__(self, warn: Listener, tell: Listener) -> None:
         self._folder = Path(tempfile.mkdtemp(prefix="yakugo-", dir=_socket_home()))
         self._socket = self._folder / "broker"
-        self._settings = replace(settings, broker_url=f"redis+socket://{self._socket}")
         self._served: set[str] = set()
         self._log = WorkerLog(warn, tell)
         self._watchdog = subprocess.Popen(
@@ -110,20 +103,22 @@ class ProcessRuntime:
         )
         self._processes = [self._watchdog]
         try:
-            self.serve(queues)
+            self._idle_worker: subprocess.Popen[bytes] | None = self._start_worker()
             self._start_broker()
         except BaseException:
             self.close()
             raise
 
-    def connect(self) -> "Broker":
+    def connect(self, settings: Settings) -> "Broker":
         from shared.jobs.broker import Broker, celery_app
 
-        return Broker(celery_app(self._settings))
+        return Broker(celery_app(self._with_broker(settings)))
 
-    def serve(self, queues: Sequence[str]) -> None:
+    def serve(self, settings: Settings, queues: Sequence[str]) -> None:
         if new := [queue for queue in queues if queue not in self._served]:
-            self._start(worker_command(new, "--embedded"), worker_environment(self._settings))
+            self._wait_for_broker()
+            worker, self._idle_worker = self._idle_worker or self._start_worker(), None
+            _assign(worker, self._with_broker(settings), new)
             self._served.update(new)
 
     def is_alive(self) -> bool:
@@ -140,14 +135,22 @@ class ProcessRuntime:
             os.killpg(self._watchdog.pid, signal.SIGKILL)
         for process in self._processes:
             process.wait()
+            _close_input(process)
         self._log.close()
-        self._watchdog.stdin.close()
         shutil.rmtree(self._folder, ignore_errors=True)
+
+    def _with_broker(self, settings: Settings) -> Settings:
+        return replace(settings, broker_url=f"redis+socket://{self._socket}")
+
+    def _start_worker(self) -> subprocess.Popen[bytes]:
+        return self._start(worker_command("--embedded"), worker_environment())
 
     def _start_broker(self) -> None:
         options = {"port": 0, "unixsocket": self._socket, "dir": self._folder, "save": ""}
         words = [word for name, value in options.items() for word in (f"--{name}", str(value))]
         self._start([str(valkey_server()), *words, "--loglevel", "warning"], {"LC_ALL": "C"})
+
+    def _wait_for_broker(self) -> None:
         deadline = time.monotonic() + _START_SECONDS
         while time.monotonic() < deadline:
             self.check()
@@ -157,12 +160,12 @@ class ProcessRuntime:
             time.sleep(0.005)
         raise YakugoError("The embedded broker did not start. Give --broker a Redis URL.")
 
-    def _start(self, command: list[str], environment: dict[str, str]) -> None:
+    def _start(self, command: list[str], environment: dict[str, str]) -> subprocess.Popen[bytes]:
         try:
             process = subprocess.Popen(
                 command,
                 env=environment,
-                stdin=subprocess.DEVNULL,
+                stdin=subprocess.PIPE,
                 stdout=self._log.pipe,
                 stderr=self._log.pipe,
                 process_group=self._watchdog.pid,
@@ -172,6 +175,7 @@ class ProcessRuntime:
                 f"{command[0]}: cannot be started ({error.strerror}). Give --broker a Redis URL."
             ) from None
         self._processes.append(process)
+        return process
 
 
 class ThreadRuntime:
@@ -180,12 +184,12 @@ class ThreadRuntime:
     Messages go to its standard input, and it ends when that closes.
     """
 
-    def __init__(self, settings: Settings, warn: Listener, tell: Listener) -> None:
-        self._settings, self._log = settings, WorkerLog(warn, tell)
+    def __init__(self, warn: Listener, tell: Listener) -> None:
+        self._log, self._is_serving = WorkerLog(warn, tell), False
         self._sending = threading.Lock()
         self._process = subprocess.Popen(
-            worker_command(QUEUES, "--embedded", "--threads"),
-            env=worker_environment(settings),
+            worker_command("--embedded", "--threads"),
+            env=worker_environment(),
             stdin=subprocess.PIPE,
             stdout=self._log.pipe,
             stderr=self._log.pipe,
@@ -193,13 +197,16 @@ class ThreadRuntime:
         assert self._process.stdin
         self._messages = self._process.stdin
 
-    def connect(self) -> "Broker":
+    def connect(self, settings: Settings) -> "Broker":
         from shared.jobs.broker import Broker, celery_app
 
-        return Broker(celery_app(replace(self._settings, broker_url=MEMORY_BROKER)), self._send)
+        return Broker(celery_app(replace(settings, broker_url=MEMORY_BROKER)), self._send)
 
-    def serve(self, queues: Sequence[str]) -> None:
-        """Every queue is served from the start."""
+    def serve(self, settings: Settings, queues: Sequence[str]) -> None:
+        """Every queue is served from the first call."""
+        if not self._is_serving:
+            self._is_serving = True
+            _assign(self._process, settings, QUEUES)
 
     def is_alive(self) -> bool:
         return not self._log.has_failed and self._process.poll() is None
@@ -210,8 +217,7 @@ class ThreadRuntime:
     def close(self) -> None:
         if not self._messages.closed:
             self._process.kill()
-            with suppress(OSError):
-                self._messages.close()
+            _close_input(self._process)
             self._process.wait()
             self._log.close()
 
@@ -222,6 +228,22 @@ class ThreadRuntime:
                 self._messages.flush()
         except OSError:
             self._log.check(is_alive=False)
+
+
+def _assign(worker: subprocess.Popen[bytes], settings: Settings, queues: Sequence[str]) -> None:
+    """Tell a worker what to serve. If it has died, `check` says why."""
+    assert worker.stdin
+    assignment = {"queues": queues, "environment": settings.environment()}
+    with suppress(OSError):
+        worker.stdin.write(f"{json.dumps(assignment)}\n".encode())
+        worker.stdin.flush()
+
+
+def _close_input(process: subprocess.Popen[bytes]) -> None:
+    """Closing fails if the process has ended before it read all."""
+    assert process.stdin
+    with suppress(OSError):
+        process.stdin.close()
 
 
 def _socket_home() -> str:

@@ -133,15 +133,16 @@ class JobRunner:
         with self._starting:
             if self._runtime and not self._runtime.is_alive():
                 self._disconnect()
-            queues = queues_for(spec.uses_network)
-            self._runtime = self._runtime or start_runtime(self._settings, queues, self._warn)
-            self._runtime.serve(queues)
+            self._runtime = self._runtime or start_runtime(self._warn)
+            self._runtime.serve(self._settings, queues_for(spec.uses_network))
 
     def _connect(self) -> Broker:
         with self._starting:
-            self._broker = self._broker or (
-                self._runtime.connect() if self._runtime else Broker(celery_app(self._settings))
-            )
+            if not self._broker:
+                runtime, settings = self._runtime, self._settings
+                self._broker = (
+                    runtime.connect(settings) if runtime else Broker(celery_app(settings))
+                )
             return self._broker
 
     def _disconnect(self) -> None:

@@ -124,6 +124,14 @@ def test_an_interrupted_command_leaves_nothing_running(how, tmp_path, db, cache,
     assert not (tmp_path / "out.csv").exists()
 
 
+def test_a_worker_that_started_early_and_is_never_needed_makes_no_store(db):
+    command = [sys.executable, "-m", "workers", "--embedded"]
+    env = os.environ | {"YAKUGO_DATABASE_URL": str(db)}
+    done = subprocess.run(command, input=b"", env=env, cwd=ROOT, capture_output=True, timeout=400)
+    assert (done.returncode, done.stderr) == (0, b"")
+    assert not db.exists()
+
+
 def test_resume_finishes_a_job_whose_client_was_closed(first, yakugo):
     with Client(first.db) as client:
         job = client.submit(TERMS, source="en", target="ja", memory=first.arguments[-3])

@@ -1,6 +1,7 @@
 """A worker process, as `yakugo worker` and the embedded runtime start it.
 
-    python -m workers QUEUE[,QUEUE...] [--concurrency N] [--embedded [--threads]]
+    python -m workers QUEUE[,QUEUE...] [--concurrency N]
+    python -m workers --embedded [--threads]
 
 CPU queues get a process a core, and network queues a pool of threads. A worker of both kinds is two
 Celery workers, so that waiting for the network never takes a core's place.
@@ -8,6 +9,7 @@ Celery workers, so that waiting for the network never takes a core's place.
 
 import argparse
 import gc
+import json
 import logging
 import os
 import secrets
@@ -56,11 +58,14 @@ class Options(NamedTuple):
 
 def main(load: TaskLoader) -> None:
     parser = argparse.ArgumentParser(prog="python -m workers")
-    parser.add_argument("queues", type=lambda text: text.split(","))
+    parser.add_argument("queues", nargs="?", type=lambda text: text.split(","))
     parser.add_argument("--concurrency", type=int)
     parser.add_argument("--embedded", action="store_true")
     parser.add_argument("--threads", action="store_true")
     arguments = parser.parse_args()
+    if bool(arguments.queues) == arguments.embedded:
+        parser.error("give either queues or --embedded")
+    queues = arguments.queues or _take_assignment()
     try:
         _configure_logs(arguments.embedded)
         settings = Settings.load()
@@ -71,10 +76,19 @@ def main(load: TaskLoader) -> None:
             app, _ = _start_app(options, on_cpu=True)
             _start_collector()
             serve_on_threads(app)
-        _serve(Options(load, settings, arguments.embedded), arguments.queues, arguments.concurrency)
+        _serve(Options(load, settings, arguments.embedded), queues, arguments.concurrency)
     except YakugoError as error:
         print(f"Error: {error}", file=sys.stderr)
         sys.exit(2 if isinstance(error, InputError) else 1)
+
+
+def _take_assignment() -> list[str]:
+    """Read the settings of an embedded worker, which starts without them. Returns its queues."""
+    # Unbuffered, since messages may follow.
+    with open(0, "rb", buffering=0, closefd=False) as given:
+        assignment = json.loads(given.readline() or sys.exit())
+    os.environ.update(assignment["environment"])
+    return list(assignment["queues"])
 
 
 def _serve(options: Options, queues: list[str], concurrency: int | None) -> NoReturn:
