@@ -89,6 +89,8 @@ _PREPARATION = (
                  searches_for_terms),
     ],
     [
+        StepTask("warm_up", "preparation.compile_kernels", "index",
+                 "Compiling the dictionary (first use only)"),
         StepTask("compile", "preparation.compile_dictionary", "index",
                  "Compiling the dictionary (first use only)"),
         StepTask("analyse", "preparation.analyse_shard", "index", "Analysing the text"),

@@ -61,10 +61,10 @@ class Alphabetic(Spaced):
         """The likeliest tag of a word that is no function word."""
 
     def key(self, text: str) -> str:
-        return "".join(key for key, _ in self._phrase(text))
+        return "".join([key for key, _ in self._phrase(text)])
 
     def entry_key(self, text: str) -> str:
-        return " ".join(stem for _, stem in self._phrase(text) if stem)
+        return " ".join([stem for _, stem in self._phrase(text) if stem])
 
     def romanised(self, word: str) -> str:
         return unaccented(word)
@@ -84,7 +84,7 @@ class Alphabetic(Spaced):
         return Stemmer.Stemmer(self.snowball, 0)
 
     def _phrase(self, text: str) -> list[tuple[str, str]]:
-        forms = [self._forms(surface) for surface in self._token.findall(text)]
+        forms = list(map(self._forms, self._token.findall(text)))
         spaced_article = len(forms) > 1 and forms[0][0] in self.articles and forms[1][0]
         return forms[1:] if spaced_article else forms
 

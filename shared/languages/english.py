@@ -1,13 +1,12 @@
-"""English: words between spaces, tagged from the Brill lexicon that TextBlob ships."""
+"""English: words between spaces, each with its commonest tag."""
 
 import re
-from functools import cache
 from itertools import product
 
 from shared.languages.alphabetic import Alphabetic, closed_classes
 from shared.languages.term_rules import TermRules, word_set
 from shared.languages.words import Tag
-from shared.packages.data import package_file
+from shared.text.english_tags import commonest_tag
 
 # "no" joins the parts of old Japanese names, as in Fujiwara no Teika.
 _JOINERS = "of no 's &"
@@ -104,18 +103,9 @@ _TERM_RULES = TermRules(
 )
 
 
-@cache
-def _brill_lexicon() -> dict[str, str]:
-    # Importing TextBlob would load NLTK, and take longer than a small job does.
-    path = package_file("textblob", "textblob/en/en-lexicon.txt")
-    rows = (line.partition(" ") for line in path.read_text("utf-8").splitlines())
-    return {word: tag for word, _, tag in rows}
-
-
 class English(Alphabetic):
     snowball = "english"
-    libraries = (*Alphabetic.libraries, "textblob")
-    files = (*Alphabetic.files, "shared/languages/english.py")
+    files = (*Alphabetic.files, "shared/languages/english.py", "shared/text/english_tags.*")
     term_rules = _TERM_RULES
     closed_classes = closed_classes(_FUNCTION_WORDS, _JOINERS)
     articles = frozenset({"a", "an", "the"})
@@ -137,19 +127,17 @@ class English(Alphabetic):
 
     def dictionary_form(self, phrase: str, following: str, is_verb: bool) -> str:
         first, space, rest = phrase.partition(" ")
-        lexicon = _brill_lexicon()
-        if is_verb and lexicon.get(first.lower(), "VBZ")[:3] in ("VBD", "VBG", "VBN", "VBZ", "NNS"):
+        if is_verb and commonest_tag(first.lower())[:3] in ("VBD", "VBG", "VBN", "VBZ", "NNS", ""):
             forms = [re.sub(ending, plain, first) for ending, plain in _VERB_ENDINGS]
-            # The lexicon lists many verbs only as nouns, but "attach" goes before "attache".
+            # The tagger knows many verbs only as nouns, but "attach" goes before "attache".
             for tag, verb in product(("VB", "NN", "JJ"), forms):
-                is_word = verb != first and lexicon.get(verb.lower(), "")[:2] == tag
+                is_word = verb != first and commonest_tag(verb.lower())[:2] == tag
                 if is_word and self.entry_key(verb) == self.entry_key(first):
                     return verb + space + rest
         return phrase
 
     def open_class(self, word: str) -> Tag:
-        penn = _brill_lexicon().get(word.lower())
-        if penn is None:
+        if not (penn := commonest_tag(word.lower())):
             return Tag.NAME if word[0].isupper() else Tag.NOUN
         return _PENN_TAGS.get(penn[:2], Tag.NOUN)
 

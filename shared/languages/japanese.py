@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 import unicodedata
 from collections.abc import Sequence
-from functools import lru_cache
+from functools import cache, lru_cache
 from typing import TYPE_CHECKING
 
 from shared.languages.term_rules import TermRules, word_set
@@ -28,6 +28,8 @@ _OPTIONAL = re.compile(
     "^[ーの]+$|(?<=[ァ-ヶー]{3})ー$|(?<=[^ぁ-ん])の(?=[^ぁ-ん])"
     "|(?<=[ァ-ヶー]{2}[カガサザタダナハバパマヤラワリ])ー|(?<=[ァ-ヶー]{3}[ァャィ])ー"
 )
+# Most words are kanji and kana with none of these.
+_OWN_KEY = re.compile("[\u4e00-\u9fff々ぁ-ねは-んァ-ヶ]*")
 # In such text, only the analyser can tell which those are.
 _DOUBTFUL = re.compile("(?<![ァ-ヶ])ー|[ァ-ヶー]{3}ー|(?<![^ぁ-ん])の|の(?![^ぁ-ん])")
 
@@ -119,12 +121,14 @@ class Japanese(Unspaced):
     governed_particles = ("に", "を", "と", "から")
 
     def key(self, text: str) -> str:
+        if _OWN_KEY.fullmatch(text):
+            return text
         if _DOUBTFUL.search(folded := _folded(text)):
             return _key_by_words(unicodedata.normalize("NFKC", text))
         return folded.replace("の", "")
 
     def word_key(self, surface: str) -> str:
-        return _OPTIONAL.sub("", _folded(surface))
+        return surface if _OWN_KEY.fullmatch(surface) else _OPTIONAL.sub("", _folded(surface))
 
     def is_verb(self, words: Sequence[Word]) -> bool:
         return words[-1].tag == Tag.VERB or words[-1].key == "する"
@@ -158,6 +162,11 @@ class Japanese(Unspaced):
 
         return _as_words(tokenize(lines))
 
+    def words(self, text: str) -> list[Word]:
+        from shared.analysis.japanese.morphemes import morphemes_of
+
+        return list(map(_word, morphemes_of(text)))
+
     def tagged(
         self, lines: Sequence[str], words: Sequence[str] = ()
     ) -> tuple[Tokens[Word], NDArray[np.uint8]]:
@@ -181,9 +190,9 @@ def _folded(text: str) -> str:
 
 @lru_cache(maxsize=1 << 16)
 def _key_by_words(text: str) -> str:
-    from shared.analysis.japanese.morphemes import morphemes_of
+    from shared.analysis.japanese.morphemes import surfaces_of
 
-    return "".join(LANGUAGE.word_key(morpheme.surface) for morpheme in morphemes_of(text))
+    return "".join(map(LANGUAGE.word_key, surfaces_of(text)))
 
 
 def _last_morpheme(phrase: str, following: str) -> Morpheme | None:
@@ -214,9 +223,14 @@ def _tag(morpheme: Morpheme) -> Tag:
         return symbol
     if morpheme.lemma in _LIGHT and not "\u4e00" <= morpheme.surface[0] <= "\u9fff":
         return Tag.FUNCTION
-    if morpheme.pos.startswith("補助記号"):
+    return _tag_of(morpheme.pos)
+
+
+@cache
+def _tag_of(pos: str) -> Tag:
+    if pos.startswith("補助記号"):
         return Tag.NOUN  # UniDic takes letters and kanji that it does not list for marks.
-    return next((tag for start, tag in _TAGS if morpheme.pos.startswith(start)), Tag.FUNCTION)
+    return next((tag for start, tag in _TAGS if pos.startswith(start)), Tag.FUNCTION)
 
 
 LANGUAGE = Japanese()

@@ -21,8 +21,8 @@ _SIGNS = (
     r"\u0300-\u036f\u0591-\u05bd\u05bf-\u05c2\u064b-\u065f\u0670"
     r"\u0900-\u0963\u0966-\u0dff\u200c\u200d"
 )
-#: A run of letters or digits in any alphabet.
-LETTERS = rf"(?:[^\W_\u2e80-\uffdf]|[{_SIGNS}\uff10-\uff19\uff21-\uff3a\uff41-\uff5a])+"
+#: A run of letters or digits in any alphabet. The first choice only makes it quicker.
+LETTERS = rf"(?:[a-zA-Z]+|[^\W_\u2e80-\uffdf]|[{_SIGNS}\uff10-\uff19\uff21-\uff3a\uff41-\uff5a])+"
 # Japanese, Chinese and Korean stay in one piece up to the next space or mark.
 _OTHER = r"[\u3005\u3041-\u30ff\u3400-\u9fff]+|[\uac00-\ud7a3]+|[^\s\x00-\x1f]"
 HYPHENS = frozenset("-‐‑")

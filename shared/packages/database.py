@@ -8,8 +8,11 @@ from urllib.parse import quote
 
 def open_read_only(path: Path) -> sqlite3.Connection:
     """Open a file that never changes, so that it needs no locks and no writable folder."""
-    uri = f"{sqlite_uri(path.resolve())}?immutable=1"
-    return sqlite3.connect(uri, uri=True, check_same_thread=False)
+    return sqlite3.connect(read_only_uri(path), uri=True, check_same_thread=False)
+
+
+def read_only_uri(path: Path) -> str:
+    return f"{sqlite_uri(path.resolve())}?immutable=1"
 
 
 def sqlite_uri(path: PurePath) -> str:

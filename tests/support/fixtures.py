@@ -13,7 +13,7 @@ from tests.support.servers import ROOT, Postgres, Redis, Worker, run_yakugo
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None)
 settings.load_profile("seeded")
 
-# Compiling the dictionary takes a minute, so it is kept from one run to the next.
+# Compiling the dictionary is slow, so it is kept from one run to the next.
 CACHE = Path(os.environ.get("YAKUGO_TEST_CACHE") or ROOT / ".pytest_cache" / "yakugo")
 
 

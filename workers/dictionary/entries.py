@@ -21,7 +21,5 @@ class DictionaryEntry(NamedTuple):
     weight: float  # Up to 1, by the rank of the sense; for a prefix or suffix, its count.
 
 
-class Reading(NamedTuple):
-    japanese: str
-    spelling: str  # In romaji.
-    weight: float
+#: How Japanese is written, its spelling in romaji, and a weight.
+Reading = tuple[str, str, float]

@@ -8,10 +8,9 @@ from pathlib import Path
 from typing import Any, NamedTuple, Self
 
 from shared.languages import language
-from shared.packages.database import open_read_only
 from shared.records import Direction, Pair
 from shared.text.codes import base_language
-from workers.dictionary.cache import BUILT_IN, Editions, ensure_compiled
+from workers.dictionary.cache import BUILT_IN, Editions, ensure_compiled, open_parts, parts_for
 from workers.dictionary.cognates import english_cognates
 from workers.dictionary.entries import Kind
 from workers.dictionary.transliteration import Transliteration
@@ -224,7 +223,7 @@ def load_dictionary(
     cache: Path, direction: Direction, entries: Sequence[Pair] = (), editions: Editions = BUILT_IN
 ) -> Dictionary:
     """The default dictionaries and the user's `entries`, compiling the former if need be."""
-    folder = ensure_compiled(cache, editions=editions)
-    database = open_read_only(folder / "entries.db")
-    database.execute("PRAGMA mmap_size = 1000000000")
-    return Dictionary(direction, Transliteration.open(folder), database).plus(entries)
+    parts = parts_for(direction)
+    folder = ensure_compiled(cache, editions=editions, parts=parts)
+    transliteration = Transliteration.open(folder / "words")
+    return Dictionary(direction, transliteration, open_parts(folder, parts)).plus(entries)

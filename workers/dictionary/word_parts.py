@@ -7,7 +7,8 @@ that a word in -er is likely to end in 者 or 機, and one in -ly in に.
 import math
 import re
 from collections import Counter, defaultdict
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Mapping, Set
+from itertools import product
 from typing import NamedTuple
 
 from workers.dictionary.entries import DictionaryEntry
@@ -33,17 +34,26 @@ class WordPart(NamedTuple):
     weight: float
 
 
-def mine_roots(entries: Iterable[DictionaryEntry]) -> Iterator[WordPart]:
+def single_words(entries: Iterable[DictionaryEntry]) -> dict[str, set[str]]:
+    """The translations of each gloss that is one word."""
+    translations = defaultdict(set)
+    for japanese, english, _, _ in entries:
+        if english.isalpha() and english.islower():
+            translations[english].add(japanese)
+    return translations
+
+
+def mine_roots(words: Mapping[str, Set[str]]) -> Iterator[WordPart]:
     """Beginnings and ends of words, each weighted by the share of them that have the meaning."""
     roots: Counter[str] = Counter()
     meanings: Counter[str] = Counter()
     both: Counter[tuple[str, str]] = Counter()
-    for word, translations in _one_word(entries).items():
+    for word, translations in words.items():
         if len(word) >= SHORTEST_COMPOUND and len(translations) <= _MOST_TRANSLATIONS:
             own, theirs = _roots(word), _meanings(translations)
             roots.update(own if theirs else ())
             meanings.update(theirs)
-            both.update((root, meaning) for root in own for meaning in theirs)
+            both.update(product(own, theirs))
     for (root, meaning), count in both.items():
         # One word is discounted, since any pair has at least that.
         share = (count - 1) / roots[root]
@@ -51,11 +61,11 @@ def mine_roots(entries: Iterable[DictionaryEntry]) -> Iterator[WordPart]:
             yield WordPart(root, meaning, share)
 
 
-def mine_endings(entries: Iterable[DictionaryEntry]) -> Iterator[WordPart]:
+def mine_endings(words: Mapping[str, Set[str]]) -> Iterator[WordPart]:
     """Last letters with last characters, each pair weighted by its mutual information."""
     both = Counter(
         (word[-length:], last)
-        for word, translations in _one_word(entries).items()
+        for word, translations in words.items()
         for last in sorted({text[-1] for text in translations})
         for length in ENDING_LENGTHS
         if len(word) > length + 2
@@ -70,14 +80,6 @@ def mine_endings(entries: Iterable[DictionaryEntry]) -> Iterator[WordPart]:
         if count >= _FEWEST_ENDINGS:
             expected = endings[ending] * characters[last] / total
             yield WordPart(ending, last, math.log((count + _PRIOR) / (expected + _PRIOR)))
-
-
-def _one_word(entries: Iterable[DictionaryEntry]) -> dict[str, set[str]]:
-    translations = defaultdict(set)
-    for entry in entries:
-        if entry.english.isalpha() and entry.english.islower():
-            translations[entry.english].add(entry.japanese)
-    return translations
 
 
 def _roots(word: str) -> list[str]:

@@ -3,8 +3,8 @@
 import contextvars
 import functools
 import logging
-import os
 from pathlib import Path
+from typing import Any
 
 from filelock import FileLock
 
@@ -18,19 +18,6 @@ def share_kernels(cache: Path) -> None:
     place_kernels()
     from numba.core import event
 
-    class CompilerLock(event.Listener):
-        """Widens numba's compiler lock to all processes, so that one compiles and the rest load."""
-
-        def renew(self) -> None:
-            """Not on first use: two threads would make a lock each, and wait for one another."""
-            self._lock = FileLock(cache / "kernels.lock")
-
-        def on_start(self, _event: object) -> None:
-            self._lock.acquire(poll_interval=0.005)
-
-        def on_end(self, _event: object) -> None:
-            self._lock.release()
-
     class Notice(event.Listener):
         def on_start(self, _event: object) -> None:
             _explain_the_wait()
@@ -39,12 +26,31 @@ def share_kernels(cache: Path) -> None:
             pass
 
     _prepare_only_to_load()
-    lock = CompilerLock()
-    lock.renew()
-    if hasattr(os, "register_at_fork"):
-        os.register_at_fork(after_in_child=lock.renew)
-    event.register("numba:compiler_lock", lock)
+    _lock_each_kernel(cache / "kernel-locks")
     event.register("numba:compile", Notice())
+
+
+def _lock_each_kernel(folder: Path) -> None:
+    """One process compiles a kernel, and the rest load it. They may compile others meanwhile.
+
+    A kernel's lock is held while those that it calls are locked, and never the other way round,
+    so two processes cannot wait for each other.
+    """
+    from numba.core.compiler_lock import global_compiler_lock
+    from numba.core.dispatcher import Dispatcher
+
+    compile_alone = Dispatcher.compile
+
+    @functools.wraps(compile_alone)
+    def compile_in_turn(kernel: Any, signature: Any) -> Any:
+        # Numba's own functions have no cache, so each process has to compile them.
+        if not kernel.stats.cache_path:
+            return compile_alone(kernel, signature)
+        name = f"{kernel.py_func.__module__}.{kernel.py_func.__name__}"
+        with global_compiler_lock, FileLock(folder / name, is_singleton=True):
+            return compile_alone(kernel, signature)
+
+    Dispatcher.compile = compile_in_turn  # type: ignore[method-assign, assignment]
 
 
 def _prepare_only_to_load() -> None:

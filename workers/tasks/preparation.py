@@ -4,10 +4,11 @@ from shared.languages import language
 from shared.languages.typed_terms import plain_forms
 from shared.records.jobs import Step, StepResult
 from shared.store import blobs, replies, terms
-from workers.dictionary.cache import compiled_folder, ensure_compiled
+from workers.dictionary.cache import compiled_folder, ensure_compiled, parts_for
 from workers.ranking.signature import changed_signals
 from workers.runtime.context import TaskContext
 from workers.runtime.resources import job_resources
+from workers.translation.warm_up import warm_up
 
 
 def prepare(context: TaskContext, _argument: str) -> StepResult:
@@ -17,8 +18,7 @@ def prepare(context: TaskContext, _argument: str) -> StepResult:
     if context.job.spec.uses_network:
         worker.write(replies.drop_expired)
     bilingual, is_asking = bool(context.job.spec.target), context.job.spec.kind == "ask"
-    compiled = compiled_folder(worker.settings.cache, resources.editions).exists()
-    steps = [Step("compile")] if bilingual and not compiled else []
+    steps = _first_use(context) if bilingual else []
     if not is_asking and _has_notes(context):
         steps.append(Step("headwords"))
     if resources.is_indexed():
@@ -34,9 +34,15 @@ def prepare(context: TaskContext, _argument: str) -> StepResult:
     return StepResult([*steps, Step("index")] if needs_index else steps)
 
 
-def compile_dictionary(context: TaskContext, _argument: str) -> None:
+def compile_kernels(_context: TaskContext, _argument: str) -> None:
+    warm_up()
+
+
+def compile_dictionary(context: TaskContext, part: str) -> None:
+    """The first release named no part."""
+    parts = [part] if part else parts_for(context.job.spec.direction)
     editions = job_resources(context).editions
-    ensure_compiled(context.worker.settings.cache, context.progress, editions)
+    ensure_compiled(context.worker.settings.cache, context.progress, editions, parts)
 
 
 def analyse_shard(context: TaskContext, number: str) -> None:
@@ -46,6 +52,14 @@ def analyse_shard(context: TaskContext, number: str) -> None:
 
 def index_corpus(context: TaskContext, _argument: str) -> None:
     _ = job_resources(context).index
+
+
+def _first_use(context: TaskContext) -> list[Step]:
+    """A worker that has no dictionary yet is unlikely to have the compiled loops."""
+    folder = compiled_folder(context.worker.settings.cache, job_resources(context).editions)
+    parts = parts_for(context.job.spec.direction)
+    steps = [Step("compile", part) for part in parts if not (folder / part).exists()]
+    return steps if folder.exists() else [Step("warm_up"), *steps]
 
 
 def _has_notes(context: TaskContext) -> bool:

@@ -8,12 +8,12 @@ from orchestrator.formats.documents.text import TEXT
 from orchestrator.formats.format import Format
 from orchestrator.formats.io.files import InputFile, Location
 from orchestrator.formats.options import ReadContext, ReadOptions, Warn
-from orchestrator.formats.reading.garbage import collector_paused
 from orchestrator.formats.reading.glossary import holds_glossary, read_glossary
 from orchestrator.formats.reading.identification import format_of, names, wrong_format
 from orchestrator.formats.reading.memory import read_segments
 from orchestrator.formats.records import DictionaryPairs, Sense
 from shared.errors import InputError
+from shared.garbage import collector_paused
 from shared.records import Direction, Pair
 from shared.text.codes import base_language
 

@@ -9,11 +9,11 @@ from orchestrator.formats.glossaries.reviewed import is_export, reviewed_rows
 from orchestrator.formats.glossaries.table import table_concepts
 from orchestrator.formats.io.files import InputFile, Location
 from orchestrator.formats.options import ReadContext, ReadOptions, Skipped, Warn
-from orchestrator.formats.reading.garbage import collector_paused
 from orchestrator.formats.reading.identification import format_of, wrong_format
 from orchestrator.formats.records import APPROVING, Concept, GlossaryRow, LabelUse
 from orchestrator.formats.tables.columns import two_languages
 from orchestrator.formats.tables.sheets import find_table
+from shared.garbage import collector_paused
 from shared.records import Direction, Pair
 
 

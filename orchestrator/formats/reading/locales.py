@@ -18,10 +18,10 @@ from orchestrator.formats.labels import other_regions, stand_in
 from orchestrator.formats.locales.names import LocaleName, locale_name
 from orchestrator.formats.locales.placeholders import without_code
 from orchestrator.formats.options import ReadContext, ReadOptions, Skipped, Warn
-from orchestrator.formats.reading.garbage import collector_paused
 from orchestrator.formats.reading.identification import format_of
 from orchestrator.formats.records import Message
 from shared.errors import InputError
+from shared.garbage import collector_paused
 from shared.records import Direction
 from shared.text.codes import base_language
 from shared.text.identification import identify_language

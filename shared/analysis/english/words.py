@@ -9,7 +9,7 @@ import numpy as np
 
 from shared.analysis.japanese.linear import Column, hashed
 from shared.analysis.japanese.windows import Indices
-from shared.packages.data import package_file
+from shared.text.english_tags import commonest_tag
 
 # The parser takes two steps a word, for all sentences at once, so text with no stop is cut here.
 LONGEST_SENTENCE = 150
@@ -41,12 +41,6 @@ def split_sentences(line: str) -> Iterator[list[str]]:
         yield sentence
 
 
-@cache
-def _brill_lexicon() -> dict[str, str]:
-    path = package_file("textblob", "textblob/en/en-lexicon.txt")
-    return dict(line.partition(" ")[::2] for line in path.read_text("utf-8").splitlines())
-
-
 def _shape(word: str) -> str:
     kinds = (
         "A" if c.isupper() else "a" if c.isalpha() else "0" if c.isdigit() else c for c in word
@@ -62,8 +56,8 @@ _ATTRIBUTES: dict[str, Callable[[str], str]] = {
     "suffix3": lambda word: word[-3:].lower(),
     "suffix4": lambda word: word[-4:].lower(),
     # The commonest Penn Treebank tag of the word as it is written, and in lower case.
-    "listed": lambda word: _brill_lexicon().get(word, ""),
-    "listed_lower": lambda word: _brill_lexicon().get(word.lower(), ""),
+    "listed": commonest_tag,
+    "listed_lower": lambda word: commonest_tag(word.lower()),
 }
 
 

@@ -32,6 +32,8 @@ class Morpheme(NamedTuple):
 # UniDic's fields: 0-3 part of speech, 4 conjugation, 5 inflection, 7 lemma, 17 kana.
 _LISTED_ROW = r"%M\t%F-[0,1,2,3]\t%f[7]\t%f[17]\t%f[4]\t%f[5]\n"
 _UNLISTED_ROW = r"%M\t%F-[0,1,2,3]\t\t\t\t\n"
+_ROWS = ("-O", "", "-F", _LISTED_ROW, "-U", _UNLISTED_ROW, "-E", "")
+_SURFACES = ("-O", "wakati")
 
 # MeCab stops at a NUL, takes no lone surrogate, and makes words of most kinds of white space.
 _BLANK = re.compile(r"[^\S ]|[\x00-\x1f\x7f\ufeff\ud800-\udfff]")
@@ -74,12 +76,17 @@ def morphemes_of(phrase: str) -> list[Morpheme]:
     return [_morpheme(row) for output in outputs for row in output.split("\n")]
 
 
+def surfaces_of(phrase: str) -> list[str]:
+    """Only the morphemes' surfaces, which is several times quicker again."""
+    pieces = _pieces(phrase if phrase.isprintable() else _BLANK.sub(" ", phrase))
+    return [surface for _, piece in pieces for surface in _tagger(_SURFACES).parse(piece).split()]
+
+
 @cache
-def _tagger() -> fugashi.GenericTagger:
+def _tagger(formats: tuple[str, ...] = _ROWS) -> fugashi.GenericTagger:
     folder = Path(unidic_lite.DICDIR)
     files = ["-r", str(folder / "mecabrc"), "-d", str(folder)]
-    formats = ["-O", "", "-F", _LISTED_ROW, "-U", _UNLISTED_ROW, "-E", ""]
-    return fugashi.GenericTagger(shlex.join(files + formats))
+    return fugashi.GenericTagger(shlex.join([*files, *formats]))
 
 
 def _pieces(line: str) -> Iterator[tuple[int, str]]:

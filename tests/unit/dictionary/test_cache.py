@@ -7,12 +7,24 @@ from pathlib import PureWindowsPath
 import pytest
 
 from shared.packages.database import open_read_only, sqlite_uri
+from shared.records import Direction
+from shared.records.dictionaries import (
+    CEDICT,
+    JMDICT,
+    JMNEDICT,
+    JapaneseEntry,
+    entry_line,
+    pack_lines,
+)
+from workers.dictionary import load_dictionary
 from workers.dictionary.cache import Editions, compiled_folder, ensure_compiled
+from workers.dictionary.compiler import PARTS
 
 
 def compiled(folder, days_unused):
-    folder.mkdir()
-    (folder / "entries.db").touch()
+    for part in PARTS:
+        (folder / part).mkdir(parents=True)
+        (folder / part / "entries.db").touch()
     os.utime(folder, (time.time() - days_unused * 86_400,) * 2)
     return folder
 
@@ -35,6 +47,24 @@ def test_only_the_last_few_updates_are_kept_and_the_built_in_copies_stay(tmp_pat
     folders = [compiled(compiled_folder(tmp_path, each), 5 - n) for n, each in enumerate(updates)]
     ensure_compiled(tmp_path, editions=updates[0])
     assert set(tmp_path.iterdir()) == {built_in, folders[0], *folders[-2:]}
+
+
+def test_a_languages_own_part_is_compiled_when_a_job_first_needs_it(tmp_path):
+    words = pack_lines([entry_line(JapaneseEntry(["電池"], ["バッテリー"], [["battery"]], []))])
+    data = {
+        JMDICT: words,
+        JMNEDICT: words,
+        CEDICT: pack_lines(["電池 电池 [dian4 chi2] /battery/"]),
+    }
+    editions = Editions("small", lambda: data)
+
+    def translate(target):
+        dictionary = load_dictionary(tmp_path, Direction("en", target), editions=editions)
+        parts = {path.parent.name for path in tmp_path.rglob("entries.db")}
+        return {each.text for each in dictionary.translations("batteries")}, parts
+
+    assert translate("ja") == ({"電池", "バッテリー"}, {"words", "readings"})
+    assert translate("zh-Hant") == ({"电池"}, {"words", "readings", "chinese"})
 
 
 @pytest.mark.parametrize(
