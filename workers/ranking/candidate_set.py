@@ -32,15 +32,15 @@ _FREE = 0.2
 class CandidateSet:
     proposal: Proposal
 
-    @property
+    @cached_property
     def context(self) -> TermContext:
         return self.proposal.context
 
-    @property
+    @cached_property
     def index(self) -> Index:
         return self.proposal.context.index
 
-    @property
+    @cached_property
     def size(self) -> int:
         return len(self.proposal.keys)
 
@@ -152,7 +152,9 @@ class CandidateSet:
     @cached_property
     def has_related(self) -> bool:
         """Whether any document is paired with one that holds the term."""
-        return bool(self.context.related.weights.any())
+        source, hits = self.index.source, self.context.term.hits
+        documents = source.layout.documents.take(source.text.sentences.take(hits.first))
+        return bool((self.index.alignment.pairs.partners.take(documents, 0) >= 0).any())
 
     @cached_property
     def in_related(self) -> Occurrences:

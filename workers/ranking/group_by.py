@@ -23,8 +23,7 @@ class GroupBy:
         self.weight: Floats = np.asarray(np.bincount(self.owners, self.weights, size), float)
 
     def total(self, values: Array) -> Floats:
-        total: Floats = self._aggregated([values], _TOTAL)[0]
-        return total
+        return np.asarray(np.bincount(self.owners, self.weights * values, len(self.weight)), float)
 
     def mean(self, values: Array) -> Floats:
         mean: Floats = self._aggregated([values], _MEAN)[0]

@@ -6,7 +6,6 @@ from typing import Any
 
 from shared.records import Answer
 from shared.records.jobs import JobTerm, Outcome
-from workers.candidates.context.term import Term
 from workers.runtime.context import TaskContext
 from workers.runtime.resources import JobResources, job_resources
 from workers.runtime.suggestions import suggested_for
@@ -24,8 +23,8 @@ def final_outcome(context: TaskContext, term: JobTerm, answer: Answer | Ranking)
     """The answer for a term's headword, as it is reported under the term that was typed."""
     shown, details = presented(context, term.text, answer)
     source = job_resources(context).index.source
-    found = Term.of(term.headword, source) if source.sentence_count else None
-    usage = {"frequency": found.count} if found else {}
+    frequency = Ranking.of(answer).frequency(source) if source.sentence_count else None
+    usage = {} if frequency is None else {"frequency": frequency}
     return Outcome(replace(shown, term=term.text), details=details, usage=usage)
 
 

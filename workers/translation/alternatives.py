@@ -43,12 +43,13 @@ def real_alternatives(
     kept, listed = set(map(language.key, kept)), set(map(language.key, listed))
     shown: list[Candidate] = []
     better: list[Candidate] = []
+    keys: set[str] = set()
     for candidate in candidates:
         key, kinds = language.key(candidate.text), {each.kind for each in candidate.evidence}
         if is_rejected(candidate.text):
             shown.append(explained(candidate))
             continue
-        if any(key == language.key(each.text) for each in better):
+        if key in keys:
             continue  # The same with an article.
         if not better or key in kept or kinds & _STATEMENTS:
             better.append(explained(candidate))
@@ -57,6 +58,7 @@ def real_alternatives(
         else:
             continue
         shown.append(better[-1])
+        keys.add(key)
     return shown
 
 

@@ -5,7 +5,6 @@ from typing import Any
 
 from shared.records import Answer
 from shared.records.lexicon import ReviewState
-from workers.candidates.context.term import Term
 from workers.corpus.index import Index
 from workers.dictionary import Dictionary
 from workers.dictionary.entries import Kind
@@ -27,7 +26,7 @@ class Presenter:
         self, ranked: Answer | Ranking, top: int, review: ReviewState
     ) -> tuple[Answer, dict[str, Any]]:
         """The answer as it is reported, and its details. Its term is the headword."""
-        ranking = Ranking(ranked) if isinstance(ranked, Answer) else ranked
+        ranking = Ranking.of(ranked)
         answer = ranking.outline
         term, language = answer.term, self._index.target.language
         used = usage(term, answer.candidates, self._index)
@@ -49,16 +48,14 @@ class Presenter:
         term, source = ranking.outline.term, self._index.source
         if not source.sentence_count:
             return {}
+        frequency = ranking.frequency(source)
+        is_held = bool(frequency) or self._is_quoted(ranking)
         details: dict[str, Any] = {
-            "in_text": True,
+            "in_text": is_held,
             "renderings": [{"text": text, "count": count} for text, count in used.renderings],
             "inconsistent": used.inconsistent,
         }
-        if used.renderings:
-            return details
-        found = Term.of(term, source)
-        details["in_text"] = bool(found and found.count) or self._is_quoted(ranking)
-        if found and not details["in_text"]:
+        if frequency == 0 and not is_held:
             details["near_spelling"] = near_spelling(term, source)
         return details
 

@@ -1,6 +1,8 @@
 """A term's best candidates. Few are shown in the end, so each is explained only on demand."""
 
 from shared.records import Answer, Candidate
+from workers.candidates.context.term import Term
+from workers.corpus.monolingual import MonolingualIndex
 from workers.ranking.candidate_set import CandidateSet
 from workers.ranking.ranker import Ranker
 from workers.ranking.signals import measure
@@ -15,6 +17,15 @@ class Ranking:
     def __init__(self, outline: Answer) -> None:
         #: Its candidates may lack their reasons, and all evidence but that of a guess.
         self.outline = outline
+
+    @staticmethod
+    def of(ranked: "Answer | Ranking") -> "Ranking":
+        return Ranking(ranked) if isinstance(ranked, Answer) else ranked
+
+    def frequency(self, source: MonolingualIndex) -> int | None:
+        """How often the job's text holds the term. None if the term has no word."""
+        found = Term.of(self.outline.term, source)
+        return found.count if found else None
 
     def explained(self, candidate: Candidate) -> Candidate:
         """One of the outline's candidates, with all its evidence and reasons."""
@@ -40,6 +51,10 @@ class LocalRanking(Ranking):
             for n in best
         }
         super().__init__(Answer(term, tuple(self._outlined.values())))
+
+    def frequency(self, source: MonolingualIndex) -> int | None:
+        ranked = self._candidates.context.term  # It may be in another case than was typed.
+        return ranked.count if ranked.text == self.outline.term else super().frequency(source)
 
     def explained(self, candidate: Candidate) -> Candidate:
         [n] = (n for n, each in self._outlined.items() if each is candidate)

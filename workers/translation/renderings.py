@@ -54,8 +54,10 @@ def usage(term: str, candidates: Sequence[Candidate], index: Index) -> Usage:
     passages = _Passages(term, index)
     beads, scale = passages.beads, passages.scale
     plausible = [*candidates[:1], *(c for c in candidates[1:] if c.confidence >= _PLAUSIBLE)]
-    texts = {key(each.text): each.text for each in reversed(plausible)}
-    keys = [each for each in dict.fromkeys(key(each.text) for each in plausible) if each]
+    texts: dict[str, str] = {}
+    for candidate in plausible:
+        texts.setdefault(key(candidate.text), candidate.text)
+    keys = list(filter(None, texts))
     if not (len(beads) and keys):
         return Usage([])
     *held, copied = _held([*keys, key(term) or keys[0]], beads, index)
@@ -69,7 +71,7 @@ def usage(term: str, candidates: Sequence[Candidate], index: Index) -> Usage:
             continue
         if not (count := np.count_nonzero(here & left) * scale):
             continue
-        if same := inflected.get(stems(texts[own])):
+        if same := inflected.get(entry := stems(texts[own])):
             used[same], left = used[same] + round(count), left & ~here
             continue
         if used:
@@ -80,7 +82,7 @@ def usage(term: str, candidates: Sequence[Candidate], index: Index) -> Usage:
             if count < _LEAST_OPPOSITE * index.target.find([own], _USES_SAMPLED)[1][0]:
                 continue
         used[own], left = round(count), left & ~here
-        inflected[stems(texts[own])] = own
+        inflected[entry] = own
     renderings = [Rendering(texts[own], count) for own, count in used.items()]
     return Usage(renderings, has_untranslated=not translated.all())
 

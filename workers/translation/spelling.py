@@ -21,7 +21,10 @@ def spelling(candidates: CandidateSet, candidate: int) -> str:
         return _kept_as_it_is(candidates, candidate, typed)
     if not (uses := candidates.uses(candidate)):
         return proposal.spellings.get(key, key)
-    text = language.headword([use for use in uses if language.key(use.phrase) == key] or uses)
+    if len(phrases := {use.phrase for use in uses}) > 1:
+        exact = {phrase for phrase in phrases if language.key(phrase) == key}
+        uses = [use for use in uses if use.phrase in exact] or uses
+    text = language.headword(uses)
     has_capital = typed[:1].isupper() and not candidates.index.source.language.capitalises_nouns
     return text if has_capital else _without_sentence_capital(text, target)
 

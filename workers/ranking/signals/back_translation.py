@@ -15,6 +15,7 @@ from workers.ranking.candidate_set import CandidateSet
 from workers.ranking.signals.measures import Measures, grouped
 
 _MEANINGS = 12  # of a word, the likeliest first
+_UNKNOWN = -1.0, -1.0
 
 
 def measure(candidates: CandidateSet) -> Measures:
@@ -22,7 +23,7 @@ def measure(candidates: CandidateSet) -> Measures:
     source, target = dictionary.direction
     own = _meanings(dictionary, term.text, source)
     theirs = [_meanings(dictionary, text, target) for text in candidates.spellings]
-    stems, letters = np.array([_likeness(own, each) for each in theirs]).T
+    stems, letters = np.array([_likeness(own, each) if each else _UNKNOWN for each in theirs]).T
     return grouped(
         "dictionary",
         headword=np.array(list(map(len, theirs))),
@@ -42,13 +43,12 @@ def _meanings(dictionary: Dictionary, text: str, code: str) -> tuple[str, ...]:
 
 def _likeness(own: tuple[str, ...], theirs: tuple[str, ...]) -> tuple[float, float]:
     """Of the two closest meanings: the share of their stems in common, and of their letters."""
-    stems = letters = -1.0
-    for ours in own if theirs else ():
+    stems, letters = _UNKNOWN
+    for ours in own:
         words = set(ours.split())
         for other in theirs:
             others = set(other.split())
-            shared = len(words & others)
-            stems = max(stems, shared and shared / len(words | others))
+            stems = max(stems, len(words & others) / (len(words | others) or 1))
             letters = max(letters, Indel.normalized_similarity(ours, other))
     return stems, letters
 
@@ -58,19 +58,23 @@ def _ending_fit(dictionary: Dictionary, term: str, candidates: list[str]) -> lis
     if not dictionary.is_english_japanese:
         return [0.0] * len(candidates)
 
-    def fits(english: str) -> dict[str, float]:
-        return _ending_fits(dictionary, language("en").key(english)[-max(ENDING_LENGTHS) :])
-
     if dictionary.direction.source == "ja":
-        return [fits(english).get(term[-1:], 0.0) for english in candidates]
-    of_term = fits(term)
-    return [of_term.get(japanese[-1:], 0.0) for japanese in candidates]
+        return [_fit(_ending_fits(dictionary, english), term) for english in candidates]
+    fits = _ending_fits(dictionary, term)
+    return [_fit(fits, japanese) for japanese in candidates]
 
 
-@lru_cache(1 << 12)
-def _ending_fits(dictionary: Dictionary, letters: str) -> dict[str, float]:
-    """A longer ending says more than a shorter one, where it is known."""
-    fits: dict[str, float] = {}
-    for length in ENDING_LENGTHS:
-        fits |= dictionary.ending_fits(letters[-length:])
-    return fits
+def _ending_fits(dictionary: Dictionary, english: str) -> list[dict[str, float]]:
+    """The longest ending first, since it says more than a shorter one where it is known."""
+    key = language("en").key(english)
+    return [_fits_of(dictionary, key[-length:]) for length in reversed(ENDING_LENGTHS)]
+
+
+def _fit(fits: list[dict[str, float]], japanese: str) -> float:
+    for known in fits:
+        if (fit := known.get(japanese[-1:])) is not None:
+            return fit
+    return 0.0
+
+
+_fits_of = lru_cache(1 << 12)(Dictionary.ending_fits)

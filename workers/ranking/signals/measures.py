@@ -1,5 +1,6 @@
 """What a module of signals returns."""
 
+from functools import lru_cache
 from typing import Any
 
 import numpy as np
@@ -12,10 +13,14 @@ Measures = dict[str, Measure]
 
 
 def grouped(group: str, **measures: Measure) -> Measures:
-    return {f"{group}.{name}": values for name, values in measures.items()}
+    return dict(zip(_names(group, *measures), measures.values(), strict=True))
 
 
-def share_of(parts: Floats, whole: Floats | float) -> Floats:
-    """-1 where there is no whole."""
-    shares: Floats = np.divide(parts, whole, out=np.full(len(parts), -1.0), where=whole != 0)
-    return shares
+def share_of(parts: Floats, whole: float) -> Floats:
+    """-1 if there is no whole."""
+    return parts / whole if whole else np.full(len(parts), -1.0)
+
+
+@lru_cache(maxsize=256)
+def _names(group: str, *names: str) -> list[str]:
+    return [f"{group}.{name}" for name in names]

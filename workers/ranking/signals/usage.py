@@ -36,14 +36,17 @@ def _where_alone(candidates: CandidateSet) -> Measures:
     alone = candidates.term_boundaries.free[aligned.hits]
     chances = candidates.passage_weights[alone].sum()
     opposite = alone[candidates.in_aligned.passages]
-    both = candidates.aligned.total(opposite)
-    goes_on = candidates.aligned.totals(
-        goes_on_before=opposite & (there.before <= _SUFFIX),
-        goes_on_after=opposite & (there.after <= _SUFFIX),
-        suffix_after=opposite & ((there.after == _SUFFIX) | ~there.closes),
-    )
+    both, before, after, suffix = candidates.aligned.totals(
+        both=opposite,
+        before=opposite & (there.before <= _SUFFIX),
+        after=opposite & (there.after <= _SUFFIX),
+        suffix=opposite & ((there.after == _SUFFIX) | ~there.closes),
+    ).values()
+    shares = np.where(both > 0, [before, after, suffix] / (both + 1e-9), -1)
     return {
         "association.free_passages": chances,
         "association.opposite_free": share_of(both, chances),
-        **{f"alignment.{name}": share_of(found, both) for name, found in goes_on.items()},
+        "alignment.goes_on_before": shares[0],
+        "alignment.goes_on_after": shares[1],
+        "alignment.suffix_after": shares[2],
     }
