@@ -6,10 +6,11 @@ of its derivations.
 """
 
 import math
-from collections import Counter
-from collections.abc import Callable, Iterator, Sequence
+from collections import Counter, defaultdict
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import lru_cache
-from itertools import starmap
+from itertools import product, starmap
+from operator import itemgetter
 
 from shared.languages import language
 from shared.languages.words import Tag, Word
@@ -49,16 +50,21 @@ def compose(
     words: Sequence[Word], look_up: Lookup, join: Callable[[str, str], str]
 ) -> Counter[str]:
     """The best candidates for a sequence of words, with their scores."""
-    chart: list[Counter[str]] = [Counter({"": 1})]
+    chart: list[Sequence[tuple[str, float]]] = [[("", 1)]]
     for stop in range(1, len(words) + 1):
-        cell: Counter[str] = Counter()
+        cell: defaultdict[str, float] = defaultdict(float)
         for first in range(max(stop - _LONGEST_PART, 0), stop):
+            if not chart[first]:
+                continue
             parts = look_up(tuple(words[first:stop]), first == 0, stop == len(words))
-            for left, so_far in chart[first].most_common(_BEAM) if parts else ():
-                for text, score in parts:
-                    cell[join(left, text) if left and text else left + text] += so_far * score  # type: ignore[assignment]
-        chart.append(cell)
-    return Counter(dict(chart[-1].most_common(_BEAM)))
+            for (left, so_far), (text, score) in product(chart[first], parts):
+                cell[join(left, text) if left and text else left + text] += so_far * score
+        chart.append(_best(cell.items()))
+    return Counter(dict(chart[-1]))
+
+
+def _best(scored: Iterable[tuple[str, float]]) -> list[tuple[str, float]]:
+    return sorted(scored, key=itemgetter(1), reverse=True)[:_BEAM]
 
 
 class Composer:
@@ -95,7 +101,7 @@ class Composer:
             )
         for written, score in self._by_sound(words, text):
             scores[written] = scores.get(written, 0) + score
-        return sorted(((t, s) for t, s in scores.items() if s), key=lambda p: -p[1])[:_BEAM]
+        return _best(filter(itemgetter(1), scores.items()))
 
     def _by_sound(self, words: tuple[Word, ...], text: str) -> list[tuple[str, float]]:
         key, word = self._source.key(text), words[0]

@@ -84,9 +84,8 @@ def _last_phrases(text: str, code: str) -> list[str]:
     """The phrases that end `text`: the whole last compound, then shorter ones, then longer."""
     if enclosed := _ENCLOSED.search(text):
         return [enclosed[1]]
-    tokens = language(code).tokens([text])
-    words = [tokens.words[n] for n in tokens.ids[::-1][: 2 * _MOST_WORDS].tolist()]
-    words = list(takewhile(lambda word: word.tag <= Tag.JOINER, words))
+    backwards = language(code).words(text)[::-1][: 2 * _MOST_WORDS]
+    words = list(takewhile(lambda word: word.tag <= Tag.JOINER, backwards))
     # Telling a functional expression from its literal use is slow, and seldom needed.
     if any(
         word.tag < Tag.JOINER and MAY_END_AN_EXPRESSION.match(word.surface[-1]) for word in words
@@ -96,9 +95,11 @@ def _last_phrases(text: str, code: str) -> list[str]:
     starts: list[int] = []
     compound = 0
     joined = False
-    for word, start in zip(words, tokens.starts[::-1].tolist(), strict=False):
+    start = len(text)
+    for word in words:
         if len(starts) == _MOST_WORDS:
             break
+        start = text.rfind(word.surface, 0, start)
         # A hyphen or a dot binds its neighbours; の, "of" and a finite verb may end the name.
         finite = word.tag == Tag.VERB and word.reading.endswith(tuple("ウクグスツヌブムル"))
         adverb = word.tag == Tag.ADVERB and not "\u4e00" <= word.surface[-1] <= "\u9fff"

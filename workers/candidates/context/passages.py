@@ -102,6 +102,11 @@ def _are_untranslated(beads: Ints, term: Term, index: Index) -> Bools:
 def related_documents(term: Term, index: Index) -> RelatedDocuments:
     source, target, pairs = index.source.layout, index.target.layout, index.alignment.pairs
     sentences = index.source.text.sentences[term.hits.first]
+    related = RelatedDocuments(
+        *(np.zeros(len(target.dates), dtype) for dtype in ("f4", "i4", "i4"))
+    )
+    if pairs.partners[source.documents[sentences]].max(initial=-1) < 0:
+        return related
     documents, hits = np.unique(source.documents[sentences], return_index=True)
     trust = pairs.margins[documents] * _PARTNER_TRUST + _LEAST_TRUST
     rows, places = np.nonzero(pairs.partners[documents] >= 0)
@@ -110,9 +115,6 @@ def related_documents(term: Term, index: Index) -> RelatedDocuments:
     ours, theirs, hits = documents[rows], pairs.partners[documents[rows], places], hits[rows]
     bounds, other_bounds = source.document_bounds, target.document_bounds
     depth = (sentences[hits] - bounds[ours] + 0.5) / (bounds[ours + 1] - bounds[ours])
-    related = RelatedDocuments(
-        *(np.zeros(len(target.dates), dtype) for dtype in ("f4", "i4", "i4"))
-    )
     related.weights[theirs], related.hits[theirs] = trust[rows, places], hits
     first, stop = other_bounds[theirs], other_bounds[theirs + 1]
     related.expected_positions[theirs] = first + depth * (stop - first)
@@ -121,7 +123,8 @@ def related_documents(term: Term, index: Index) -> RelatedDocuments:
 
 def near_expected_positions(related: RelatedDocuments, index: Index, at_most: int) -> Ints:
     """Sentences of the best related documents, those nearest to the term's place first."""
-    documents = np.flatnonzero(related.weights)
+    if not len(documents := related.weights.nonzero()[0]):
+        return np.empty(0, np.int32)
     documents = documents[
         np.argsort(-related.weights[documents], kind="stable")[:RELATED_DOCUMENTS]
     ]

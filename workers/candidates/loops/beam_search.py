@@ -156,21 +156,25 @@ def _find_steps(
     heads, boundaries, after = options.heads, characters.word_boundaries, state["after"]
     first, stop = len(heads), 0
     place = first_with_head(heads, units[suffixes[low] + length])
+    end = low  # The suffixes `low:end` go on with the head of the last option that was tried.
     while place < len(heads):
-        option = options.by_head[place]
+        option, head = options.by_head[place], np.int64(heads[place])
         char = options.first[option]
         fits = boundaries[char] if boundaries[after] else char == after
         if fits and not steps.words[option] & state["words"]:
-            low = _first_with_unit(units, suffixes, low, high, length, heads[place])
-            if low == high:
-                break
-            unit = units[suffixes[low] + length]
-            if unit > heads[place]:
-                place = first_with_head(heads, unit)
-                continue
-            steps.lows[option], steps.highs[option] = narrow(
-                units, suffixes, low, high, length, options.units, options.bounds, option
-            )
+            if low == end or units[suffixes[low] + length] != head:
+                low = end = _first_with_unit(units, suffixes, end, high, length, head)
+                if low == high:
+                    break
+                if units[suffixes[low] + length] > head:
+                    place = first_with_head(heads, units[suffixes[low] + length])
+                    continue
+                end = _first_with_unit(units, suffixes, low + 1, high, length, head + 1)
+            steps.lows[option], steps.highs[option] = low, end
+            if options.bounds[option + 1] - options.bounds[option] > 1:
+                steps.lows[option], steps.highs[option] = narrow(
+                    units, suffixes, low, end, length, options.units, options.bounds, option
+                )
             if steps.lows[option] < steps.highs[option]:
                 first, stop = min(first, option), max(stop, option + 1)
         place += 1
@@ -181,13 +185,15 @@ def _find_steps(
 def _first_with_unit(
     units: Ints, suffixes: Ints, low: int, high: int, depth: int, unit: int
 ) -> int:
-    """The first of these suffixes that has this unit, or a later one, after the `depth` shared."""
-    if units[suffixes[low] + depth] >= unit:
-        return low
+    """The first of these suffixes that has this unit, or a later one, after the `depth` shared.
+
+    It is mostly near `low`, so the search starts there with steps that grow.
+    """
+    reach = 0
     while low < high:
-        middle = (low + high) // 2
+        middle = min(low + reach, (low + high) // 2)
         if units[suffixes[middle] + depth] < unit:
-            low = middle + 1
+            low, reach = middle + 1, min(4 * reach + 1, high)
         else:
             high = middle
     return low

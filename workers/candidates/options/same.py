@@ -2,13 +2,15 @@
 
 from collections import defaultdict
 from collections.abc import Iterator
-from functools import cached_property
+from functools import cached_property, lru_cache
 from itertools import islice, product
 
 from shared.languages import language
-from shared.languages.words import Tag
+from shared.languages.words import Tag, Word
 from workers.candidates.context.term import Term
-from workers.candidates.options.records import Basis, OptionSource, Part
+from workers.candidates.options.records import Basis, OptionSource, Part, PartOptions
+from workers.corpus.index import Index
+from workers.dictionary import Dictionary
 
 _WRITINGS = 16
 # A whole word with the same characters is nearly sure. One character, or initials, may be chance.
@@ -16,17 +18,24 @@ _WHOLE_WORD, _ONE_CHARACTER, _INITIALS = 0.95, 0.55, 0.5
 
 
 class SameWriting(OptionSource):
+    def __init__(self, index: Index, dictionary: Dictionary) -> None:
+        super().__init__(index, dictionary)
+        self._copied = lru_cache(1 << 13)(self._copies_of)
+
     def parts(self, term: Term) -> Iterator[Part]:
         source, target = self.source.language, self.target.language
         for word, first, stop in term.spans:
             if word.tag < Tag.JOINER and (word.key.isascii() or source.script is target.script):
-                same = (word.key, target.key(word.surface))
-                yield Part(first, stop, self.attested((key, Basis.SAME, 1.0) for key in same))
+                yield Part(first, stop, self._copied(word))
         if source.script.has_han and target.script.has_han:
             yield from self._by_characters(term)
         initials = "".join(word.key[0] for word in term.words if word.tag < Tag.JOINER)
         if source.alphabetic and len(initials) > 2:
             yield Part(0, len(term.spelling), self.attested([(initials, Basis.SAME, _INITIALS)]))
+
+    def _copies_of(self, word: Word) -> PartOptions:
+        keys = word.key, self.target.language.key(word.surface)
+        return self.attested((key, Basis.SAME, 1.0) for key in keys)
 
     def _by_characters(self, term: Term) -> Iterator[Part]:
         forms = [self._characters.get(language("zh").key(each), ()) for each in term.spelling]
