@@ -8,6 +8,7 @@ from collections.abc import Sequence
 
 import numpy as np
 from numba import njit
+from numba.extending import register_jitable
 
 from workers.arrays import Floats, Ints, Ragged
 from workers.dictionary.transliteration import Transliteration
@@ -78,7 +79,7 @@ def _likeness(
                 found[row, column] = min(1.0, paths[n, m] / perfect)
 
 
-@njit(cache=True)
+@register_jitable
 def _advance(
     odds: Floats, syllable: int, letters: Ints, start: int, m: int, paths: Floats, i: int
 ) -> bool:

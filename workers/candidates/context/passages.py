@@ -4,6 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 from numba import njit
+from numba.extending import register_jitable
 
 from workers.arrays import Bools, Floats, Ints, bounds_of, evenly, ranges
 from workers.candidates.context.term import Term
@@ -189,7 +190,7 @@ def _score_tokens(
                     scores.adjacent[at] = max(scores.adjacent[at], weight)
 
 
-@njit(cache=True)
+@register_jitable
 def _weight(table: SparseTable, row: int, column: int) -> float:
     for cell in range(table.bounds[row], table.bounds[row + 1] if column >= 0 else 0):
         if table.columns[cell] >= column:

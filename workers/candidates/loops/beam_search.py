@@ -9,6 +9,7 @@ from typing import NamedTuple
 
 import numpy as np
 from numba import njit
+from numba.extending import register_jitable
 
 from workers.arrays import Array, Floats, Ints, Ragged
 from workers.candidates.context.term import TermCharacters
@@ -23,6 +24,7 @@ _BEAM, _MOST_STATES = 120, 1500
 # Both only break near ties: a cost for each jump or connector, and a gain for a common phrase.
 _REORDERING, _FREQUENCY = 0.02, 0.004
 _SAMPLE = 8
+_UNITS = 1 << 16
 
 
 class AttestedPhrases(NamedTuple):
@@ -44,12 +46,26 @@ _STATE = np.dtype(
 
 
 class _Steps(NamedTuple):
-    """What taking each option adds to a state."""
+    """The options, arranged for finding those that may follow a state."""
 
-    words: Ints  # As bits. A word that it only goes on with has been entered already.
-    #: The range of suffixes in which it follows the state in hand; empty between two states.
+    #: Ascending: an option's entry times `_UNITS`, plus its first unit. The entry is the character
+    #: at which it begins, or 0 at any word's start, since words are taken in any order.
+    heads: Ints
+    by_head: Ints  # The options in that order.
+    #: For each option: the words that it enters, as bits, without one that it only goes on with;
+    words: Ints
+    #: and the range of suffixes in which it follows the state in hand. Empty between two states.
     lows: Ints
     highs: Ints
+
+    @classmethod
+    def of(cls, options: TranslationOptions, characters: TermCharacters) -> "_Steps":
+        words, inner = characters.words.astype(np.int64), ~characters.word_boundaries[:-1]
+        entered = (2 << words)[options.stop - 1] - (1 << (words + inner))[options.first]
+        entries = np.arange(len(words)) * inner * _UNITS
+        heads = entries[options.first] + options.units[options.bounds[:-1]]
+        by_head = heads.argsort()
+        return cls(heads[by_head], by_head, entered, *np.zeros((2, len(heads)), np.int64))
 
 
 def constrained_beam_search(
@@ -63,10 +79,7 @@ def constrained_beam_search(
     beams = np.empty((len(characters.shares) + 1, _BEAM), _STATE)
     offered = np.zeros(len(beams), np.int64)
     beams[0, 0], offered[0] = (0, len(text.suffixes), 0, 0, 0, 0, 0, 0), len(text.suffixes) > 0
-    words = characters.words.astype(np.int64)
-    begun = words + ~characters.word_boundaries[:-1]
-    entered = (2 << words)[options.stop - 1] - (1 << begun)[options.first]
-    steps = _Steps(entered, *np.zeros((2, len(entered)), np.int64))
+    steps = _Steps.of(options, characters)
     found = AttestedPhrases(*np.empty((3, beams.size), np.int32), *np.empty((2, beams.size)))
     size = _search(text, options, steps, characters, connectors, alphabetic, beams, offered, found)
     return AttestedPhrases._make(column[:size] for column in found)
@@ -91,7 +104,8 @@ def _search(
             state = beams[done, rank]
             if _repeats(beams, done, rank):
                 continue
-            at_boundary = done > 0 and characters.word_boundaries[state["after"]]
+            entry = 0 if characters.word_boundaries[state["after"]] else state["after"]
+            at_boundary = done > 0 and entry == 0
             count = _whole_words(suffixes, text.marks, state, alphabetic) if at_boundary else 0
             if count:
                 found.start[size] = suffixes[state["low"]]
@@ -107,7 +121,7 @@ def _search(
                 if low == high:
                     continue
                 first, stop = _find_steps(
-                    units, suffixes, low, high, length, options, steps, characters, state
+                    units, suffixes, low, high, length, options, steps, entry, state["words"]
                 )
                 if first < stop:
                     _take_steps(
@@ -116,7 +130,7 @@ def _search(
     return size
 
 
-@njit(cache=True)
+@register_jitable
 def _repeats(beams: Array, done: int, rank: int) -> bool:
     state = beams[done, rank]
     for n in range(rank):
@@ -127,7 +141,7 @@ def _repeats(beams: Array, done: int, rank: int) -> bool:
     return False
 
 
-@njit(cache=True)
+@register_jitable
 def _whole_words(suffixes: Ints, marks: Ints, state: Array, alphabetic: bool) -> int:
     """About how many of the phrase's occurrences do not end inside a word of letters."""
     low, count, ends = state["low"], state["high"] - state["low"], 0
@@ -137,7 +151,7 @@ def _whole_words(suffixes: Ints, marks: Ints, state: Array, alphabetic: bool) ->
     return int((count * ends + _SAMPLE - 1) // _SAMPLE)
 
 
-@njit(cache=True)
+@register_jitable
 def _find_steps(
     units: Ints,
     suffixes: Ints,
@@ -146,42 +160,42 @@ def _find_steps(
     length: int,
     options: TranslationOptions,
     steps: _Steps,
-    characters: TermCharacters,
-    state: Array,
+    entry: int,
+    entered: int,
 ) -> tuple[int, int]:
     """Note in `steps` the options that may follow, and give a range of options that has them all.
 
-    The suffixes and `options.heads` are both sorted, so each skips ahead to the other's next unit.
+    The suffixes and the heads are both sorted, so each skips ahead to the other's next unit.
     """
-    heads, boundaries, after = options.heads, characters.word_boundaries, state["after"]
+    heads, base = steps.heads, entry * _UNITS
     first, stop = len(heads), 0
-    place = first_with_head(heads, units[suffixes[low] + length])
+    place = first_with_head(heads, base + units[suffixes[low] + length])
     end = low  # The suffixes `low:end` go on with the head of the last option that was tried.
-    while place < len(heads):
-        option, head = options.by_head[place], np.int64(heads[place])
-        char = options.first[option]
-        fits = boundaries[char] if boundaries[after] else char == after
-        if fits and not steps.words[option] & state["words"]:
-            if low == end or units[suffixes[low] + length] != head:
-                low = end = _first_with_unit(units, suffixes, end, high, length, head)
-                if low == high:
-                    break
-                if units[suffixes[low] + length] > head:
-                    place = first_with_head(heads, units[suffixes[low] + length])
-                    continue
-                end = _first_with_unit(units, suffixes, low + 1, high, length, head + 1)
-            steps.lows[option], steps.highs[option] = low, end
-            if options.bounds[option + 1] - options.bounds[option] > 1:
-                steps.lows[option], steps.highs[option] = narrow(
-                    units, suffixes, low, end, length, options.units, options.bounds, option
-                )
-            if steps.lows[option] < steps.highs[option]:
-                first, stop = min(first, option), max(stop, option + 1)
+    while place < len(heads) and heads[place] < base + _UNITS:
+        option, head = steps.by_head[place], heads[place] - base
         place += 1
+        if steps.words[option] & entered:
+            continue
+        if low == end or units[suffixes[low] + length] != head:
+            low = end = _first_with_unit(units, suffixes, end, high, length, head)
+            if low == high:
+                break
+            while place < len(heads) and heads[place] < base + units[suffixes[low] + length]:
+                place += 1
+            if units[suffixes[low] + length] > head:
+                continue
+            end = _first_with_unit(units, suffixes, low + 1, high, length, head + 1)
+        steps.lows[option], steps.highs[option] = low, end
+        if options.bounds[option + 1] - options.bounds[option] > 1:
+            steps.lows[option], steps.highs[option] = narrow(
+                units, suffixes, low, end, length, options.units, options.bounds, option
+            )
+        if steps.lows[option] < steps.highs[option]:
+            first, stop = min(first, option), max(stop, option + 1)
     return first, stop
 
 
-@njit(cache=True)
+@register_jitable
 def _first_with_unit(
     units: Ints, suffixes: Ints, low: int, high: int, depth: int, unit: int
 ) -> int:
@@ -199,7 +213,7 @@ def _first_with_unit(
     return low
 
 
-@njit(cache=True)
+@register_jitable
 def _take_steps(
     first: int,
     stop: int,

@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 from numba import njit
+from numba.extending import register_jitable
 
 from workers.arrays import Bools, Floats, Ints
 from workers.candidates.context.term import KANA_WEIGHT, KANJI_WEIGHT, LETTER_WEIGHT, TermCharacters
@@ -41,7 +42,7 @@ class Explanations(NamedTuple):
     pieces: Ints
 
 
-@njit(cache=True)
+@register_jitable
 def char_weight(unit: int, mark: int) -> float:
     """How much a unit of the text says."""
     weight = LETTER_WEIGHT if unit < 0x3000 else KANA_WEIGHT if unit < 0x3100 else KANJI_WEIGHT
@@ -56,7 +57,7 @@ def char_weights(units: Ints, marks: Ints) -> Floats:
     return weights
 
 
-@njit(cache=True)
+@register_jitable
 def first_with_head(heads: Ints, unit: int) -> int:
     """As `np.searchsorted`, which takes half a second to compile."""
     low, high = 0, len(heads)
@@ -69,7 +70,7 @@ def first_with_head(heads: Ints, unit: int) -> int:
     return low
 
 
-@njit(cache=True)
+@register_jitable
 def find_matches(
     units: Ints,
     marks: Ints,
@@ -209,7 +210,7 @@ def _explain(
     return piece_count
 
 
-@njit(cache=True)
+@register_jitable
 def _take_best(matches: Ints, merits: Floats, size: int) -> int:
     """The match with the most merit, or -1. It and all that overlap it lose their merit."""
     best, most = -1, 0.0
