@@ -16,9 +16,9 @@ class GroupBy:
     """
 
     def __init__(self, owners: Ints, size: int, weights: Array | None = None) -> None:
-        self.owners = np.asarray(owners, np.intp)
+        self.owners = np.ascontiguousarray(owners, np.intp)
         self.weights: Floats = (
-            np.ones(len(owners)) if weights is None else np.asarray(weights, float)
+            np.ones(len(owners)) if weights is None else np.ascontiguousarray(weights, float)
         )
         self.weight: Floats = np.asarray(np.bincount(self.owners, self.weights, size), float)
 
@@ -45,18 +45,20 @@ class GroupBy:
 
     def distinct(self, values: Ints, where: Bools) -> Ints:
         """How many different values each candidate has in these rows. None may be negative."""
-        owners, _ = self._tally(values, where)
-        return np.bincount(owners, minlength=len(self.weight))
+        owners, repeats = self._repeats(values, where)
+        return np.bincount(owners[repeats == 0], minlength=len(self.weight))
 
     def commonest(self, values: Ints, where: Bools) -> Ints:
         """How many of these rows have the value that is commonest among a candidate's."""
-        found = np.zeros(len(self.weight), np.intp)
-        np.maximum.at(found, *self._tally(values, where))
+        found, (owners, repeats) = np.zeros(len(self.weight), np.intp), self._repeats(values, where)
+        np.maximum.at(found, owners, repeats + 1)
         return found
 
-    def _tally(self, values: Ints, where: Bools) -> tuple[Ints, Ints]:
-        pairs, counts = np.unique((self.owners << 32 | values)[where], return_counts=True)
-        return pairs >> 32, counts
+    def _repeats(self, values: Ints, where: Bools) -> tuple[Ints, Ints]:
+        """These rows, sorted: each one's candidate, and how many before it are alike."""
+        pairs = (self.owners << 32 | values)[where]
+        pairs.sort()
+        return pairs >> 32, np.arange(len(pairs)) - pairs.searchsorted(pairs)
 
     def _aggregated(self, values: list[Array] | Array, how: int, start: float = 0.0) -> Floats:
         found, table = np.empty((len(values), len(self.weight))), np.array(values, float, order="C")

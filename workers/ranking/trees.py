@@ -109,7 +109,8 @@ def _is_sound(nodes: Nodes, width: int) -> bool:
     branches = np.flatnonzero(nodes.columns != LEAF)
     children = np.stack([nodes.left[branches], nodes.right[branches]])
     return bool(
-        np.all((nodes.roots >= 0) & (nodes.roots < size))
+        width > 0
+        and np.all((nodes.roots >= 0) & (nodes.roots < size))
         and np.all((nodes.columns >= LEAF) & (nodes.columns < width))
         and np.all((children > branches) & (children < size))
     )

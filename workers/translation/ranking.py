@@ -12,7 +12,7 @@ from workers.translation.spelling import spelling
 
 
 class Ranking:
-    """This one has nothing to add to its answer, which came whole or has no candidates."""
+    """An answer whose details are given on demand. This kind came whole, or has no candidates."""
 
     def __init__(self, outline: Answer) -> None:
         #: Its candidates may lack their reasons, and all evidence but that of a guess.

@@ -1,7 +1,9 @@
 """The cosine between the translated context of the term and the context of each candidate."""
 
 import math
+import threading
 from collections.abc import Iterator
+from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
@@ -29,25 +31,51 @@ class _Windows(NamedTuple):
     high: Ints
 
 
+class _Tally(NamedTuple):
+    """Room for a sparse vector over a vocabulary. Between uses, all `amounts` are zero."""
+
+    amounts: Floats
+    stems: Ints  # Those that have an amount, in the order in which they came.
+
+
 def measure(candidates: CandidateSet) -> Measures:
-    index, hits, term_hits = (
-        candidates.index,
-        candidates.proposal.hits,
-        candidates.context.term.hits,
-    )
-    phrases, sampled = candidates.occurrences.owners, candidates.occurrences.weight.astype(np.intp)
-    place = np.arange(len(phrases)) - (sampled.cumsum() - sampled)[phrases]
-    (rows,) = (place % (sampled // _CANDIDATE_PASSAGES + 1)[phrases] == 0).nonzero()
+    index, term_hits = candidates.index, candidates.context.term.hits
     term_rows = evenly(np.arange(len(term_hits.first)), _TERM_PASSAGES)
-    windows = _windows(index.source, term_hits, term_rows), _windows(index.target, hits, rows)
-    stems, rarity = index.target.text.stems, index.target.vocabulary.rarity
-    counts, seen = np.zeros(len(rarity), np.float32), np.empty(len(rarity) + 1, np.int32)
+    around_term = _windows(index.source, term_hits, term_rows)
+    around_candidates = _windows(index.target, candidates.proposal.hits, _sample(candidates))
     signals: Measures = {}
-    for name, ours, theirs in zip(_REACHES, *windows, strict=True):
-        cosines = np.full((2, candidates.size), -1.0)
-        _compare(stems, theirs, _translated(index, ours), rarity, counts, seen, cosines)
+    for name, ours, theirs in zip(_REACHES, around_term, around_candidates, strict=True):
+        cosines = _cosines(index, ours, theirs, candidates.size)
         signals[f"context.{name}"], signals[f"context.best_{name}"] = cosines
     return signals
+
+
+def _sample(candidates: CandidateSet) -> Ints:
+    """Some of each candidate's occurrences, at even steps."""
+    phrases, counts = candidates.occurrences.owners, candidates.occurrences.weight.astype(np.intp)
+    places = np.arange(len(phrases)) - (counts.cumsum() - counts)[phrases]
+    rows: Ints = (places % (counts // _CANDIDATE_PASSAGES + 1)[phrases] == 0).nonzero()[0]
+    return rows
+
+
+def _cosines(index: Index, ours: _Windows, theirs: _Windows, candidates: int) -> Floats:
+    source, target, words = index.source, index.target, index.alignment.forward
+    rarities = source.vocabulary.rarity, target.vocabulary.rarity
+    of_term, wanted, of_candidate = _tallies(*map(len, rarities), threading.get_ident())
+    cosines = np.full((2, candidates), -1.0)
+    size = _translate(source.text.stems, ours, words, *rarities, of_term, wanted)
+    try:
+        _compare(target.text.stems, theirs, wanted.amounts, rarities[1], of_candidate, cosines)
+    finally:
+        wanted.amounts.put(wanted.stems[:size], 0)
+    return cosines
+
+
+@lru_cache(maxsize=4)
+def _tallies(source_stems: int, target_stems: int, _thread: int) -> list[_Tally]:
+    """They are kept, since making them for each term would cost more as the corpus grows."""
+    sizes = source_stems, target_stems, target_stems
+    return [_Tally(np.zeros(size, np.float32), np.empty(size + 1, np.int32)) for size in sizes]
 
 
 def _windows(side: MonolingualIndex, hits: Hits, rows: Ints) -> Iterator[_Windows]:
@@ -62,16 +90,6 @@ def _windows(side: MonolingualIndex, hits: Hits, rows: Ints) -> Iterator[_Window
         yield _Windows(phrase, low, first, last, high)
 
 
-def _translated(index: Index, windows: _Windows) -> Floats:
-    """A unit vector over the target's stems."""
-    rarities = index.source.vocabulary.rarity, index.target.vocabulary.rarity
-    counts, vector = (np.zeros(len(rarity), np.float32) for rarity in rarities)
-    stems, seen = index.source.text.stems, np.empty(len(counts) + 1, np.int32)
-    _translate(stems, windows, index.alignment.forward, *rarities, counts, seen, vector)
-    vector /= math.sqrt(vector @ vector) + 1e-9
-    return vector
-
-
 @njit(cache=True)
 def _translate(
     stems: Ints,
@@ -79,12 +97,12 @@ def _translate(
     words: SparseTable,
     rarity: Floats,
     target_rarity: Floats,
-    counts: Floats,
-    seen: Ints,
-    vector: Floats,
-) -> None:
-    """`counts`, which is all zero, and `seen` are room for the stems of the windows."""
-    distinct = 0
+    context: _Tally,
+    translated: _Tally,
+) -> int:
+    """Make `translated` a unit vector over the target's stems, and say how many it has."""
+    (counts, seen), (vector, others) = context, translated
+    distinct, size, norm = 0, 0, 0.0
     for n in range(len(windows.phrase)):
         for token in range(windows.low[n], windows.high[n]):
             stem = stems[token]
@@ -97,7 +115,16 @@ def _translate(
         for cell in range(words.bounds[stem], words.bounds[stem + 1]):
             other = words.columns[cell]
             weight = counts[stem] * words.weights[cell] * rarity[stem] * target_rarity[other]
-            vector[other] += math.sqrt(weight)
+            if weight > 0:
+                others[size] = other
+                size += vector[other] == 0
+                vector[other] += math.sqrt(weight)
+        counts[stem] = 0
+    for n in range(size):
+        norm += vector[others[n]] * vector[others[n]]
+    for n in range(size):
+        vector[others[n]] /= math.sqrt(norm) + 1e-9
+    return size
 
 
 @njit(cache=True)
@@ -106,12 +133,11 @@ def _compare(
     windows: _Windows,
     wanted: Floats,
     rarity: Floats,
-    counts: Floats,
-    seen: Ints,
+    context: _Tally,
     cosines: Floats,
 ) -> None:
     """For each candidate, the cosine of all its windows together, and of the best one."""
-    distinct = 0
+    (counts, seen), distinct = context, 0
     for n in range(len(windows.phrase)):
         phrase, product, norm = windows.phrase[n], 0.0, 1.0
         for token in range(windows.low[n], windows.high[n]):
