@@ -44,7 +44,8 @@ def strongest(matrix: csr_array, at_most: int, at_least: float = 0.0) -> csr_arr
     """The matrix with only each row's greatest weights."""
     matrix = matrix.tocsr()
     bounds, weights = np.asarray(matrix.indptr, np.int32), np.asarray(matrix.data, np.float32)
-    kept, lengths = _strongest(bounds, weights, at_most, at_least)
+    kept, lengths = np.zeros(len(weights), np.bool_), np.zeros(len(bounds) - 1, np.int32)
+    _strongest(bounds, weights, at_least, np.empty(at_most, np.int64), kept, lengths)
     return SparseTable(bounds_of(lengths), matrix.indices[kept], weights[kept]).matrix(
         matrix.shape[1]
     )
@@ -59,9 +60,11 @@ def selection(firsts: Ints, stops: Ints, width: int) -> csr_array:
 
 
 @njit(cache=True)
-def _strongest(bounds: Ints, weights: Floats, at_most: int, at_least: float) -> tuple[Bools, Ints]:
-    kept, lengths = np.zeros(len(weights), np.bool_), np.zeros(len(bounds) - 1, np.int32)
-    heap = np.empty(at_most, np.int64)  # The strongest cells so far, with the weakest on top.
+def _strongest(
+    bounds: Ints, weights: Floats, at_least: float, heap: Ints, kept: Bools, lengths: Ints
+) -> None:
+    """`heap` has room for a row's strongest cells so far, with the weakest on top."""
+    at_most = len(heap)
     for row in range(len(lengths)):
         size = 0
         for cell in range(bounds[row], bounds[row + 1]):
@@ -80,7 +83,6 @@ def _strongest(bounds: Ints, weights: Floats, at_most: int, at_least: float) -> 
                         break
                     heap[at], at = heap[child], child
             heap[at] = cell
-        for cell in heap[:size]:
-            kept[cell] = True
+        for at in range(size):
+            kept[heap[at]] = True
         lengths[row] = size
-    return kept, lengths

@@ -80,30 +80,43 @@ def _range_of(text: Text, keys: Ragged, row: int) -> tuple[int, int]:
     return found
 
 
-@njit(cache=True)
 def count(text: Text, keys: Ragged) -> Ints:
     """How often each key begins a suffix. In an alphabet, "art" also counts "article"."""
     counts = np.zeros(len(keys.bounds) - 1, np.int32)
-    for n in range(len(counts)):
-        low, high = _range_of(text, keys, n)
-        counts[n] = high - low
+    _count(text, keys, counts)
     return counts
 
 
 @njit(cache=True)
+def _count(text: Text, keys: Ragged, counts: Ints) -> None:
+    for n in range(len(counts)):
+        low, high = _range_of(text, keys, n)
+        counts[n] = high - low
+
+
 def sample(text: Text, keys: Ragged, alphabetic: bool, at_most: int) -> tuple[Hits, Ints]:
     """Occurrences of each key, taken at even steps, and about how many each has in all.
 
     None of them begins or ends inside a functional expression, or inside a word of letters.
     """
-    marks, suffixes, suffix_tokens, places, tags = text[1:6]
     counts = np.zeros(len(keys.bounds) - 1, np.int32)
-    found, size = np.empty((5, len(counts) * at_most), np.int32), 0
+    found = np.empty((5, len(counts) * at_most), np.int32)
+    kept = np.empty((min(8 * at_most, len(text.suffixes)), 3), np.int32)
+    rows = found[:, : _sample(text, keys, alphabetic, at_most, kept, found, counts)].copy()
+    return Hits(rows[0], rows[1], rows[2], rows[3], rows[4]), counts
+
+
+@njit(cache=True)
+def _sample(
+    text: Text, keys: Ragged, alphabetic: bool, at_most: int, kept: Ints, found: Ints, counts: Ints
+) -> int:
+    """`kept` has room for the occurrences of one key that are looked at."""
+    marks, suffixes, suffix_tokens, places, tags = text[1:6]
+    size = 0
     for n in range(len(counts)):
         low, high = _range_of(text, keys, n)
         length = keys.bounds[n + 1] - keys.bounds[n]
-        looked = min(high - low, 8 * at_most) if length else 0
-        kept = np.empty((looked, 3), np.int32)
+        looked = min(high - low, len(kept)) if length else 0
         good = 0
         # A first look at even steps; further ones only if it found little but longer words.
         for steps in (min(looked, at_most), looked):
@@ -123,9 +136,9 @@ def sample(text: Text, keys: Ragged, alphabetic: bool, at_most: int) -> tuple[Hi
             if 4 * good >= steps:
                 break
         for step in range(min(good, at_most)):
-            start, first, last = kept[step * good // min(good, at_most)]
+            row = step * good // min(good, at_most)
+            start, first, last = kept[row, 0], kept[row, 1], kept[row, 2]
             found[0, size], found[1, size], found[3, size], found[4, size] = n, start, first, last
             found[2, size] = start + length
             size += 1
-    rows = found[:, :size].copy()
-    return Hits(rows[0], rows[1], rows[2], rows[3], rows[4]), counts
+    return size

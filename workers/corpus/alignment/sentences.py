@@ -9,7 +9,7 @@ from typing import NamedTuple
 import numpy as np
 from numba import njit
 
-from workers.arrays import Floats, Ints
+from workers.arrays import Bools, Floats, Ints
 from workers.corpus.tables import SparseTable
 
 # The numbers here are set by judgement.
@@ -52,63 +52,82 @@ class Beads(NamedTuple):
     certainty: Floats
 
 
-@njit(cache=True)
+class _Band(NamedTuple):
+    """The pairs that are compared: `scores[i, k]` is for the sentences `i` and `starts[i] + k`."""
+
+    starts: Ints
+    scores: Floats
+
+
 def align_sentences(source: Sentences, target: Sentences, documents: Ints) -> Beads:
     """Each row of `documents` has a source's first and last-plus-one sentence, then a target's."""
-    found = np.empty((4, len(source.log_lengths)), np.int32)
-    certainty, size = np.empty(len(source.log_lengths), np.float32), 0
+    found = np.empty((len(source.log_lengths), 4), np.int32)
+    certainty, size = np.empty(len(found), np.float32), 0
     scratch = np.zeros((2, max(len(source.shares), len(target.shares))), np.float32)
-    for pair in range(len(documents)):
-        top, bottom, left, right = documents[pair]
+    for top, bottom, left, right in documents.tolist():
         n, m = bottom - top, right - left
         width = min(m, _NARROWEST_BAND + 2 * abs(n - m) + n // 20, _WIDEST_BAND)
-        band = np.array([min(max(i * m // n - width // 2, 0), m - width) for i in range(n)])
-        scores = np.zeros((n, width), np.float32)
-        _add_word_scores(source, target, top, n, left, m, band, scores, False, scratch)
-        _add_word_scores(target, source, left, m, top, n, band, scores, True, scratch)
-        for i in range(n):
-            for k in range(width):
-                scores[i, k] += _length_score(
-                    source.log_lengths[top + i], target.log_lengths[left + band[i] + k]
-                )
+        starts = np.minimum(np.maximum(np.arange(n) * m // n - width // 2, 0), m - width)
+        band = _Band(starts, np.zeros((n, width), np.float32))
+        _add_word_scores(source, target, top, n, left, m, band, False, scratch)
+        _add_word_scores(target, source, left, m, top, n, band, True, scratch)
+        _add_length_scores(source.log_lengths[top:bottom], target.log_lengths[left:right], band)
+        best, partners = np.zeros((n + 1, width + 1), np.float32), np.empty(n, np.int64)
         # In a true translation, sentences that say little are pairs too, by their place alone.
-        parallel = np.count_nonzero(_best_path(scores, band, _CONVINCING) >= 0) / (min(n, m) + 1)
+        parallel = _best_path(band, _CONVINCING, best, partners) / (min(n, m) + 1)
         bonus = min(_BONUS_SLOPE * parallel + _LEAST_BONUS, _MOST_BONUS)
-        partners = _best_path(scores, band, -bonus)
-        free_source, free_target = partners < 0, np.ones(m, np.bool_)
-        for j in partners:
-            free_target[j] &= j < 0
-        for i, j in enumerate(partners):
-            if j < 0:
-                continue
-            first, stop, other_first, other_stop = i, i + 1, j, j + 1
-            for step in (-1, 1):
-                a, b = i + step, j + step
-                if 0 <= a < n and free_source[a] and _score(scores, band, a, j) > -bonus / 2:
-                    first, stop, free_source[a] = min(first, a), max(stop, a + 1), False
-                elif 0 <= b < m and free_target[b] and _score(scores, band, i, b) > -bonus / 2:
-                    other_first, other_stop = min(other_first, b), max(other_stop, b + 1)
-                    free_target[b] = False
-            found[0, size], found[1, size] = top + first, top + stop
-            found[2, size], found[3, size] = left + other_first, left + other_stop
-            score = _score(scores, band, i, j)
-            certainty[size] = 1 / (1 + np.exp(1 - bonus - score / _TEMPERATURE))
-            size += 1
-    rows = found[:, :size].copy()
-    return Beads(rows[0], rows[1], rows[2], rows[3], certainty[:size])
+        stop = size + _best_path(band, -bonus, best, partners)
+        taken = np.zeros((2, max(n, m)), np.bool_)
+        _make_beads(band, partners, m, bonus, taken, found[size:stop], certainty[size:stop])
+        found[size:stop] += top, top, left, left
+        size = stop
+    ranges = found[:size].T.copy()
+    return Beads(ranges[0], ranges[1], ranges[2], ranges[3], certainty[:size])
 
 
 @njit(cache=True)
-def _score(scores: Floats, band: Ints, i: int, j: int) -> float:
-    return scores[i, j - band[i]] if 0 <= j - band[i] < scores.shape[1] else -np.inf
+def _make_beads(
+    band: _Band, partners: Ints, m: int, bonus: float, taken: Bools, found: Ints, certainty: Floats
+) -> None:
+    """A bead for each pair. A neighbour without a partner joins it, if it fits well enough."""
+    n, size = len(partners), 0
+    for i in range(n):
+        if partners[i] >= 0:
+            taken[0, i], taken[1, partners[i]] = True, True
+    for i in range(n):
+        j = partners[i]
+        if j < 0:
+            continue
+        found[size, 0], found[size, 1], found[size, 2], found[size, 3] = i, i + 1, j, j + 1
+        for side in range(2):
+            step = 2 * side - 1
+            a, b = i + step, j + step
+            if 0 <= a < n and not taken[0, a] and _score(band, a, j) > -bonus / 2:
+                found[size, side] += step
+                taken[0, a] = True
+            elif 0 <= b < m and not taken[1, b] and _score(band, i, b) > -bonus / 2:
+                found[size, 2 + side] += step
+                taken[1, b] = True
+        certainty[size] = 1 / (1 + np.exp(1 - bonus - _score(band, i, j) / _TEMPERATURE))
+        size += 1
 
 
 @njit(cache=True)
-def _length_score(log_length: float, other: float) -> float:
-    spread = _SPREAD + _SHORT_SPREAD * np.exp(-max(log_length, other) / 2)
-    gap = (log_length - other) ** 2 / 2
-    log_odds = np.log(_CHANCE_SPREAD / spread) - gap / spread**2 + gap / _CHANCE_SPREAD**2
-    return float(max(log_odds, _WORST_LENGTH))
+def _score(band: _Band, i: int, j: int) -> float:
+    k = j - band.starts[i]
+    return band.scores[i, k] if 0 <= k < band.scores.shape[1] else -np.inf
+
+
+@njit(cache=True)
+def _add_length_scores(source_lengths: Floats, target_lengths: Floats, band: _Band) -> None:
+    starts, scores = band
+    for i in range(len(starts)):
+        for k in range(scores.shape[1]):
+            own, other = source_lengths[i], target_lengths[starts[i] + k]
+            spread = _SPREAD + _SHORT_SPREAD * np.exp(-(own if own > other else other) / 2)
+            gap = (own - other) * (own - other) / 2
+            gain = gap / (_CHANCE_SPREAD * _CHANCE_SPREAD) - gap / (spread * spread)
+            scores[i, k] += max(np.log(_CHANCE_SPREAD / spread) + gain, _WORST_LENGTH)
 
 
 @njit(cache=True, fastmath=True)
@@ -119,18 +138,19 @@ def _add_word_scores(
     count: int,
     taker_first: int,
     taker_count: int,
-    band: Ints,
-    scores: Floats,
+    band: _Band,
     transposed: bool,
     scratch: Floats,
 ) -> None:
     """Score how well each sentence of `giver` explains the words of each of `taker`."""
     offered, local = scratch[0], scratch[1]
+    starts, scores = band
     bounds, stems, _ = taker.stems
     translations, known, shares = giver.translations, taker.known, taker.shares
     taken = stems[bounds[taker_first] : bounds[taker_first + taker_count]]
     for stem in taken:
         local[stem] += 1 / (taker_count + _EXTRA_SENTENCES)
+    low = high = 0
     for a in range(count):
         given = giver.stems.columns[
             giver.stems.bounds[first + a] : giver.stems.bounds[first + a + 1]
@@ -139,10 +159,12 @@ def _add_word_scores(
             for cell in range(translations.bounds[stem], translations.bounds[stem + 1]):
                 offered[translations.columns[cell]] += translations.weights[cell]
         if transposed:
-            low = np.searchsorted(band, a - scores.shape[1] + 1)
-            high = np.searchsorted(band, a + 1)
+            while low < taker_count and starts[low] + scores.shape[1] <= a:
+                low += 1
+            while high < taker_count and starts[high] <= a:
+                high += 1
         else:
-            low, high = band[a], band[a] + scores.shape[1]
+            low, high = starts[a], starts[a] + scores.shape[1]
         brevity = (_USUAL_STEMS + _EXTRA_STEMS) / (len(given) + _EXTRA_STEMS)
         for b in range(low, high):
             odds = 1.0
@@ -152,9 +174,9 @@ def _add_word_scores(
                 odds *= 1 - known[stem] + max(known[stem], _LEAST_KNOWN) * lift
             score = np.log(min(max(odds, 1e-30), 1e30)) / 2
             if transposed:
-                scores[b, a - band[b]] += score
+                scores[b, a - starts[b]] += score
             else:
-                scores[a, b - band[a]] += score
+                scores[a, b - starts[a]] += score
         for stem in given:
             for cell in range(translations.bounds[stem], translations.bounds[stem + 1]):
                 offered[translations.columns[cell]] = 0
@@ -163,24 +185,27 @@ def _add_word_scores(
 
 
 @njit(cache=True)
-def _best_path(scores: Floats, band: Ints, cost: float) -> Ints:
-    """Each source sentence's partner, or -1, on the best path that keeps both in order."""
+def _best_path(band: _Band, cost: float, best: Floats, partners: Ints) -> int:
+    """Find each source sentence's partner, or -1, on the best path that keeps both in order.
+
+    Returns the number of pairs. `best` is room for the paths' scores, with a first row of zeros.
+    """
+    starts, scores = band
     n, width = scores.shape
-    best = np.zeros((n + 1, width + 1), np.float32)
     for i in range(n):
-        shift = band[i] - band[i - 1] if i else 0
+        shift = starts[i] - starts[i - 1] if i else 0
         best[i + 1, 0] = best[i, min(shift, width)]
         for k in range(width):
             paired = best[i, min(k + shift, width)] + scores[i, k] - cost
             best[i + 1, k + 1] = max(paired, best[i + 1, k], best[i, min(k + 1 + shift, width)])
-    partners = np.full(n, -1, np.int32)
-    k = width
+    k, pairs = width, 0
     for i in range(n - 1, -1, -1):
-        shift = band[i] - band[i - 1] if i else 0
+        shift = starts[i] - starts[i - 1] if i else 0
         while k and best[i + 1, k] == best[i + 1, k - 1]:
             k -= 1
+        partners[i] = -1
         if k and best[i + 1, k] > best[i, min(k + shift, width)]:
-            k -= 1
-            partners[i] = band[i] + k
+            k, pairs = k - 1, pairs + 1
+            partners[i] = starts[i] + k
         k = min(k + shift, width)
-    return partners
+    return pairs
