@@ -9,9 +9,10 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Self
 
-from platformdirs import user_cache_path, user_data_path
+from platformdirs import user_data_path
 
 from shared.errors import InputError
+from shared.packages.cache import cache_folder
 from shared.records.projects import DEFAULT_PROJECT, project_name
 from shared.text.redaction import redact
 
@@ -40,7 +41,7 @@ class Settings:
         return cls(
             database_url=_database_url(str(db)),
             broker_url=_broker_url(broker or get("YAKUGO_BROKER_URL", "")),
-            cache=_cache(),
+            cache=cache_folder(),
             redeliver_after=_seconds("YAKUGO_REDELIVER_AFTER", default=30.0),
         )
 
@@ -73,12 +74,11 @@ def place_kernels() -> None:
     Its own second choice is the home folder, which a service may lack.
     """
     if not os.access(Path(__file__).parent, os.W_OK):
-        os.environ.setdefault("NUMBA_CACHE_DIR", str(_cache() / "kernels"))
+        os.environ.setdefault("NUMBA_CACHE_DIR", str(cache_folder() / "kernels"))
 
 
-def _cache() -> Path:
-    cache = os.environ.get("YAKUGO_CACHE_DIR") or user_cache_path("yakugo")
-    return Path(cache).expanduser().absolute()
+def usable_cores() -> int:
+    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
 
 
 def _database_url(db: str) -> str:

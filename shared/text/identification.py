@@ -1,7 +1,7 @@
 """The language of a whole document, which may be any language.
 
 `detection` knows the function words of a few languages and is quick, but takes Polish for English.
-Where those words leave a doubt, py3langid is asked, whose model takes half a second to load.
+Where those words leave a doubt, py3langid is asked, whose model must first be loaded.
 """
 
 import re
@@ -86,6 +86,6 @@ def split_languages(text: str, expected: Sequence[str] = ()) -> dict[str | None,
 
 @cache
 def _model() -> Any:
-    from py3langid.langid import MODEL_FILE, LanguageIdentifier
+    from shared.packages.langid import load_identifier
 
-    return LanguageIdentifier.from_model_file(MODEL_FILE)
+    return load_identifier()

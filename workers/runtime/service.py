@@ -27,7 +27,7 @@ from celery.worker import state
 
 from shared.errors import InputError, YakugoError
 from shared.jobs.plans import CPU_QUEUES, LOCAL_STAGES, NETWORK_QUEUES
-from shared.settings import MEMORY_BROKER, Settings, place_kernels
+from shared.settings import MEMORY_BROKER, Settings, place_kernels, usable_cores
 from shared.store import Store
 from workers.runtime import logs
 from workers.runtime.celery_app import TaskLoader, create_app
@@ -125,7 +125,7 @@ def _work_on_network(options: Options, queues: list[str]) -> None:
 
 def _work(options: Options, queues: list[str], concurrency: int | None) -> NoReturn:
     on_cpu, embedded = queues[0] in CPU_QUEUES, options.embedded
-    concurrency = concurrency or (_cores() if on_cpu else _NETWORK_THREADS)
+    concurrency = concurrency or (usable_cores() if on_cpu else _NETWORK_THREADS)
     app, worker_context = _start_app(options, on_cpu)
     app.rebuild = partial(_start_spawned_app, options)
     app.conf.worker_send_task_events = app.conf.worker_enable_remote_control = not embedded
@@ -211,7 +211,3 @@ def _check_cache(cache: Path) -> None:
 
 def _keep_our_logging(**_: object) -> None:
     """Celery leaves logging alone if anyone listens to its `setup_logging` signal."""
-
-
-def _cores() -> int:
-    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
