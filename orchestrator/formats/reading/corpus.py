@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import suppress
-from functools import lru_cache
+from functools import lru_cache, partial
 from itertools import chain
 
 from orchestrator.formats.cleaning import clean, clean_term, one_line
@@ -16,10 +16,12 @@ from orchestrator.formats.options import ReadContext, ReadOptions, Skipped, Warn
 from orchestrator.formats.reading.collection import Collection
 from orchestrator.formats.reading.identification import (
     format_of,
+    format_of_suffix,
     wrong_format,
 )
 from orchestrator.formats.reading.locales import LocaleFiles, folders_within
 from orchestrator.formats.reading.memory import in_batches, parallel_documents, read_memory
+from orchestrator.formats.reading.parallel import read_ahead
 from orchestrator.formats.records import RawText
 from orchestrator.formats.tables.sheets import find_table
 from shared.errors import InputError
@@ -41,7 +43,7 @@ def read_corpus(
         collection = Collection(_holds_text, skipped := Skipped())
         reader = _CorpusReader(direction, options, skipped, collection.warn, str(path))
         if is_folder(path):
-            name, documents = str(path), collection.read(walk(str(path), warn), reader.read)
+            name, documents = str(path), _read_folder(walk(str(path), warn), collection, reader)
         elif members := (form := format_of(file := InputFile.at(path))).members:
             name, documents = file.name, collection.read(members(file), reader.read, depth=1)
         else:
@@ -55,6 +57,29 @@ def read_corpus(
         yield from documents
         collection.report(warn)
         skipped.report(name, warn)
+
+
+def _read_folder(
+    files: Iterable[InputFile], collection: Collection, reader: "_CorpusReader"
+) -> Iterator[Document]:
+    read = partial(_ordinary_documents, reader.languages, reader.options)
+    for file, documents in read_ahead(files, read):
+        yield from documents or collection.read([file], reader.read)
+
+
+def _ordinary_documents(
+    languages: Sequence[str], options: ReadOptions, file: InputFile
+) -> list[Document] | None:
+    """A file's documents, if it needs no other file and there is nothing to say about it."""
+    named = format_of_suffix(file.suffix)
+    if not named or named.refusal:
+        return None
+    form, skipped = format_of(file), Skipped()
+    if not form.documents or form.units or form.messages or form.members:
+        return None
+    reader = _CorpusReader(languages, options, skipped, lambda _: None, root="")
+    documents = list(reader.read(file, form))
+    return None if skipped.reasons() else documents
 
 
 def _holds_text(form: Format) -> bool:

@@ -1,12 +1,16 @@
 import datetime
 import json
+import shutil
+import sys
 import textwrap
 
 import pytest
 
 from orchestrator.formats import ReadOptions, read_corpus
 from orchestrator.formats.io import archives, files
+from orchestrator.formats.reading import corpus, parallel
 from shared.errors import InputError
+from shared.text.identification import split_languages
 from tests.support.saving import (
     archive,
     docx,
@@ -19,6 +23,7 @@ from tests.support.saving import (
     workbook,
 )
 
+PYTHON = sys.executable
 LINES = [
     "概要",
     "多層のニューラルネットワークでは、入力層と出力層の間に隠れ層を置き、GPUで重みを学習します。",
@@ -129,6 +134,31 @@ def test_a_folder_with_one_bad_file_is_a_warning(tmp_path):
     assert len(read(folder(tmp_path, members), warn=warnings.append)) == 1
     assert "b.pdf: the PDF is damaged" in warnings[0]
     assert "1 of a type that is not read" in warnings[1]
+
+
+@pytest.mark.parametrize("python", [PYTHON, shutil.which("false"), "/no/such/python"])
+def test_a_large_folder_reads_the_same_on_other_processes_or_without_them(
+    python, tmp_path, monkeypatch
+):
+    members = {f"{n}.txt": f"{TEXT}{n}" for n in range(6)}
+    members |= {"1.pdf": "%PDF-1.4", "2.png": b"\0", "3.csv": "en,ja\nThe layer.,層です。\n"}
+    members |= {"4.md": "숨은 층은 입력과 출력 사이에 있습니다.", "5.md": ENGLISH, "6.txt": ""}
+    members |= {"en.json": '{"a": "Open the file"}', "ja.json": '{"a": "ファイルを開く"}'}
+    root, expected, warnings, opened = folder(tmp_path, members), [], [], []
+    documents = read(root, warn=expected.append)
+
+    monkeypatch.setattr(parallel, "BATCH_FILES", 2)
+    monkeypatch.setattr(parallel, "FEWEST_BATCHES", 3)
+    monkeypatch.setattr(parallel, "usable_cores", lambda: 2)
+    monkeypatch.setattr(sys, "executable", python)
+    monkeypatch.setattr(
+        corpus, "split_languages", lambda *given: opened.append(given) or split_languages(*given)
+    )
+    assert read(root, warn=warnings.append) == documents
+    assert warnings == expected
+    assert len(expected) == 4
+    # Only the Korean file has to be read again, to be warned of.
+    assert len(opened) == (1 if python == PYTHON else 8)
 
 
 def test_a_folder_named_for_a_language_is_only_a_hint(tmp_path):
