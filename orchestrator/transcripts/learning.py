@@ -42,8 +42,7 @@ class Classifier:
     @classmethod
     def fit(cls, network: Network, reference: Transcript) -> Self | None:
         """None if the transcripts have no dispute that the reference settles."""
-        from sklearn.feature_extraction import DictVectorizer
-        from sklearn.svm import LinearSVC
+        from shared.analysis.linear_models import feature_matrix, linear_svm
 
         vote = Vote(network)
         if not shared_share([w for w in vote.winners if w], reference.units, network.code):
@@ -59,13 +58,11 @@ class Classifier:
         if not disputes:
             return None
         rivals = [(slot, word, said) for slot, said in disputes for word in vote.counts[slot]]
-        columns = DictVectorizer()
-        rows = columns.fit_transform(_features(network, vote, *rival[:2]) for rival in rivals)
-        # liblinear takes no wider indices.
-        rows.indices, rows.indptr = rows.indices.astype("i4"), rows.indptr.astype("i4")
-        svm = LinearSVC(C=_ERROR_COST, random_state=0, max_iter=10_000)
-        svm.fit(rows, [word == said for _, word, said in rivals])
-        weights = dict(zip(columns.feature_names_, svm.coef_[0].tolist(), strict=True))
+        features = [_features(network, vote, slot, word) for slot, word, _ in rivals]
+        names = sorted(set().union(*features))
+        labels = [word == said for _, word, said in rivals]
+        fitted = linear_svm(feature_matrix(features, names), labels, _ERROR_COST)
+        weights = dict(zip(names, fitted.tolist(), strict=True))
         by_vote = sum(vote.winners[slot] == said for slot, said in disputes) / len(disputes)
         shortness = _HALVING_DISPUTES / (_HALVING_DISPUTES + len(disputes))
         return cls(weights, _MOST_VOTE_WEIGHT * shortness * max(2 * by_vote - 1, 0))

@@ -22,7 +22,7 @@ def key(text):
 # What signed code may import without signing it. These change no token and no entry.
 UNSIGNED = re.compile(
     r"shared\.(errors|packages\..*|languages|languages\.term_rules)"
-    r"|shared\.analysis\.(archive|conllu|records)|workers\.dictionary\.database"
+    r"|shared\.analysis\.(archive|conllu|linear_models|records)|workers\.dictionary\.database"
 )
 
 

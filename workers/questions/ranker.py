@@ -41,12 +41,13 @@ class LinearRanker:
     def fit(cls, examples: Sequence[RankingExample], penalty: float, least_uses: int = 1) -> Self:
         """Maximise the chance of a right answer. Features of too few examples are left out."""
         from scipy.optimize import minimize
-        from sklearn.feature_extraction import DictVectorizer
+
+        from shared.analysis.linear_models import feature_matrix
 
         examples = [each for each in examples if each.answers]
         uses = Counter(name for each in examples for name in set().union(*each.answers))
-        columns = DictVectorizer().fit([{name: 1 for name, n in uses.items() if n >= least_uses}])
-        rows = columns.transform(answer for each in examples for answer in each.answers)
+        names = sorted(name for name, count in uses.items() if count >= least_uses)
+        rows = feature_matrix((answer for each in examples for answer in each.answers), names)
         right = np.concatenate([each.right for each in examples])
         bounds = bounds_of(len(each.answers) for each in examples)
         sizes, importance = np.diff(bounds), np.array([each.weight for each in examples])
@@ -63,7 +64,7 @@ class LinearRanker:
             return value, rows.T @ slopes + penalty * weights
 
         fitted = minimize(loss, np.zeros(rows.shape[1]), jac=True, method="L-BFGS-B", tol=1e-7)
-        return cls(dict(zip(columns.feature_names_, fitted.x.tolist(), strict=True)))
+        return cls(dict(zip(names, fitted.x.tolist(), strict=True)))
 
     def arrays(self) -> dict[str, Array]:
         values = np.array(list(self.weights.values()), np.float32)

@@ -1,4 +1,4 @@
-"""Boosted trees: kept as plain arrays, and evaluated without scikit-learn."""
+"""Boosted trees, kept as plain arrays."""
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass

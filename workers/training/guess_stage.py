@@ -8,19 +8,20 @@ from workers.ranking.ranker import Ranker, confidences_of
 from workers.ranking.signals import Signals
 from workers.ranking.trees import TreeEnsemble
 from workers.ranking.with_guesses import guess_signals
+from workers.training.boosting import Hyperparameters
 from workers.training.examples import TrainingExample
-from workers.training.fitting import Hyperparameters, fit_listwise
+from workers.training.fitting import fit_listwise
 
 # Small trees, since real guesses have been recorded for only a few fields.
-SETTINGS = {
-    "max_iter": 250,
-    "learning_rate": 0.08,
-    "max_leaf_nodes": 8,
-    "max_features": 0.4,
-    "max_bins": 63,
-    "min_samples_leaf": 30,
-    "l2_regularization": 5.0,
-}
+SETTINGS = Hyperparameters(
+    trees=250,
+    learning_rate=0.08,
+    most_leaves=8,
+    column_share=0.4,
+    most_bins=63,
+    fewest_in_leaf=30,
+    l2_regularization=5.0,
+)
 # As in the first stage, most hopeless candidates are left out.
 _POSSIBLE, _KEPT_AT_RANDOM = 0.002, 0.1
 

@@ -17,27 +17,28 @@ from workers.ranking.ranker import Ranker
 from workers.ranking.signals import Signals
 from workers.ranking.signature import signed
 from workers.ranking.with_guesses import has_guesses
+from workers.training.boosting import Hyperparameters
 from workers.training.examples import TrainingExample
-from workers.training.fitting import Hyperparameters, fit_ranker
+from workers.training.fitting import fit_ranker
 from workers.training.guess_stage import fit_guess_stage
 from workers.training.term_sets import parse_name
 from workers.training.training_data import ExampleBatch, batches
 
-SETTINGS = {
-    "max_iter": 400,
-    "learning_rate": 0.06,
-    "max_leaf_nodes": 24,
-    "max_features": 0.2,
-    "max_bins": 63,
-    "min_samples_leaf": 40,
-    "l2_regularization": 10.0,
-}
-QUICK_SETTINGS = SETTINGS | {"max_iter": 120, "learning_rate": 0.15}
+SETTINGS = Hyperparameters(
+    trees=400,
+    learning_rate=0.06,
+    most_leaves=24,
+    column_share=0.2,
+    most_bins=63,
+    fewest_in_leaf=40,
+    l2_regularization=10.0,
+)
+QUICK_SETTINGS = replace(SETTINGS, trees=120, learning_rate=0.15)
 
 # Most candidates are hopeless, and would only slow the fitting. A rough ranker, which learns
 # from a sample of the examples, decides which to keep: the best few, the next if they have some
 # chance, and a few of the rest, so that the trees still see what hopeless ones look like.
-_ROUGH, _ROUGH_SAMPLE = SETTINGS | {"max_iter": 60, "learning_rate": 0.2}, 2000
+_ROUGH, _ROUGH_SAMPLE = replace(SETTINGS, trees=60, learning_rate=0.2), 2000
 _ALWAYS_KEPT, _KEPT_IF_POSSIBLE, _POSSIBLE, _KEPT_AT_RANDOM = 4, 12, 0.0005, 0.04
 # The second stage needs quick rankers for so many groups of fields, each from so many examples.
 _FOLDS, _FOLD_SAMPLE = 3, 7000

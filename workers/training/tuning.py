@@ -14,6 +14,7 @@ from shared.records import Pair
 from workers.arrays import Bools, evenly_of
 from workers.ranking.ranker import Ranker
 from workers.ranking.signature import signed
+from workers.training.boosting import Hyperparameters
 from workers.training.examples import TrainingExample, training_example
 from workers.training.fitting import fit_ranker
 from workers.translation.headword import headword
@@ -25,14 +26,14 @@ _FOLDS = 5
 # gains, and hands back more rankers that are worse on new terms.
 _CHANCE_OF_LUCK = 0.05
 # Small, cautious trees: a glossary has hundreds of terms where the ranker has seen thousands.
-SETTINGS = {
-    "max_iter": 60,
-    "learning_rate": 0.06,
-    "max_leaf_nodes": 6,
-    "max_features": 0.3,
-    "max_bins": 32,
-    "l2_regularization": 10.0,
-}
+SETTINGS = Hyperparameters(
+    trees=60,
+    learning_rate=0.06,
+    most_leaves=6,
+    column_share=0.3,
+    most_bins=32,
+    l2_regularization=10.0,
+)
 
 
 class Tuning(NamedTuple):

@@ -16,6 +16,7 @@ from workers.ranking.ranker import Ranker
 from workers.ranking.trees import TreeEnsemble
 from workers.ranking.web.signals import prior_odds
 from workers.training import scenarios
+from workers.training.boosting import Hyperparameters
 from workers.training.examples import TrainingExample
 from workers.training.fitting import fit_listwise
 from workers.training.in_process import InProcessEnvironment, run_in_process
@@ -25,13 +26,13 @@ from workers.training.tracks import Track
 from workers.translation.web.stages import counted_candidates
 
 # Few and shallow trees, since there are only a dozen signals.
-_SETTINGS = {
-    "max_iter": 60,
-    "learning_rate": 0.06,
-    "max_depth": 3,
-    "min_samples_leaf": 60,
-    "l2_regularization": 20.0,
-}
+_SETTINGS = Hyperparameters(
+    trees=60,
+    learning_rate=0.06,
+    most_depth=3,
+    fewest_in_leaf=60,
+    l2_regularization=20.0,
+)
 # A set's terms are searched for in one large job, and half of them again in small ones.
 _TERMS, _SMALL_JOB = 200, 16
 

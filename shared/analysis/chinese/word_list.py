@@ -14,6 +14,7 @@ import numpy as np
 from numba import njit
 
 from shared.analysis.chinese import alphabet as unit
+from shared.analysis.chinese.clustering import k_means
 from shared.analysis.chinese.hashing import (
     SEED,
     Integers,
@@ -57,8 +58,6 @@ def read_word_list(path: Path) -> list[ListedWord]:
 
 def group_characters(listed: Sequence[ListedWord]) -> dict[str, int]:
     """Cluster characters by the places that they take in words of each class."""
-    from sklearn.cluster import KMeans
-
     characters: dict[str, int] = {}
     uses: dict[tuple[str, int, int], int] = {}
     rows, columns, weights = [], [], []
@@ -72,9 +71,7 @@ def group_characters(listed: Sequence[ListedWord]) -> dict[str, int]:
     profiles = np.zeros((len(characters), len(uses)))
     np.add.at(profiles, (rows, columns), weights)
     totals = profiles.sum(axis=1)
-    clusters = KMeans(_GROUPS, n_init=1, random_state=0).fit_predict(
-        np.sqrt(profiles / totals[:, None]), sample_weight=np.sqrt(totals)
-    )
+    clusters = k_means(np.sqrt(profiles / totals[:, None]), np.sqrt(totals), _GROUPS)
     return dict(zip(characters, (clusters + 1).tolist(), strict=True))
 
 

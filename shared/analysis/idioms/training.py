@@ -1,4 +1,4 @@
-"""Learning from examples when a phrase is an idiom. Only training imports scikit-learn."""
+"""Learning from examples when a phrase is an idiom."""
 
 from collections.abc import Iterator, Sequence
 from pathlib import Path
@@ -6,8 +6,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
-from scipy.sparse import csr_matrix
-from sklearn.linear_model import LogisticRegression
+from scipy.sparse import csr_array
 
 from shared.analysis.analysers import analyze_lines
 from shared.analysis.idioms.features import feature_slots
@@ -18,6 +17,7 @@ from shared.analysis.idioms.words import word_of
 from shared.analysis.japanese.linear import Classifier
 from shared.analysis.japanese.morphemes import morphemes_of
 from shared.analysis.labelled import checked_span, read_labelled
+from shared.analysis.linear_models import logistic_regression
 from shared.errors import InputError
 
 # Chosen on held-out examples: how often a feature must occur, and how closely it is fitted.
@@ -75,13 +75,10 @@ def uses_of(examples: Sequence[Example], inventory: Inventory) -> Iterator[tuple
 
 def _fit(rows: Sequence[NDArray[np.int32]], labels: Sequence[bool]) -> Classifier:
     slots, columns, counts = np.unique(np.hstack(rows), return_inverse=True, return_counts=True)
-    matrix = csr_matrix((np.ones(len(columns)), columns, np.cumsum([0, *map(len, rows)])))
-    learner = LogisticRegression(
-        C=_C, solver="liblinear", dual=True, fit_intercept=False, tol=0.1, random_state=0
-    )
+    matrix = csr_array((np.ones(len(columns)), columns, np.cumsum([0, *map(len, rows)])))
     used = np.flatnonzero(counts >= min(_LEAST_COUNT, len(rows)))
-    strengths = np.abs(learner.fit(matrix[:, used], labels).coef_[0])
+    strengths = np.abs(logistic_regression(matrix[:, used], labels, _C))
     used = np.sort(used[np.argsort(-strengths, kind="stable")[:_MOST_WEIGHTS]])
     return Classifier.rounded(
-        slots[used].astype(np.intp), learner.fit(matrix[:, used], labels).coef_[0]
+        slots[used].astype(np.intp), logistic_regression(matrix[:, used], labels, _C)
     )

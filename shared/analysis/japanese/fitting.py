@@ -1,13 +1,13 @@
-"""Fitting a classifier. Only training imports this, and with it scikit-learn."""
+"""Fitting a classifier. Only training imports this, and with it SciPy."""
 
 from collections.abc import Sequence
 
 import numpy as np
 from numpy.typing import NDArray
-from scipy.sparse import csr_matrix
-from sklearn.linear_model import LogisticRegression
+from scipy.sparse import csr_array
 
 from shared.analysis.japanese.linear import Classifier, Columns, slots
+from shared.analysis.linear_models import logistic_regression
 
 
 def example_rows(conjunctions: Sequence[str], columns: Columns) -> NDArray[np.int32]:
@@ -24,11 +24,6 @@ def fit(rows: NDArray[np.int32], labels: NDArray[np.bool_], c: float, least: int
     numbers[used] = np.arange(len(used))
     columns = numbers[rows]
     kept = columns >= 0
-    # Two examples with no feature teach nothing, but let a small treebank's labels be all alike.
-    labels = np.append([False, True], labels)
-    bounds = np.append([0, 0, 0], np.cumsum(kept.sum(axis=1)))
-    matrix = csr_matrix((np.ones(bounds[-1]), columns[kept], bounds), (len(labels), len(used)))
-    learner = LogisticRegression(
-        C=c, solver="liblinear", dual=True, fit_intercept=False, tol=0.1, random_state=0
-    )
-    return Classifier.rounded(used, learner.fit(matrix, labels).coef_[0])
+    bounds = np.append(0, np.cumsum(kept.sum(axis=1)))
+    matrix = csr_array((np.ones(bounds[-1]), columns[kept], bounds), (len(labels), len(used)))
+    return Classifier.rounded(used, logistic_regression(matrix, labels, c))

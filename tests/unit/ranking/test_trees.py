@@ -2,26 +2,62 @@ from dataclasses import replace
 
 import numpy as np
 import pytest
+from scipy.special import expit
 from sklearn.ensemble import HistGradientBoostingClassifier
 
 from shared.errors import InputError
 from workers.arrays import pack
 from workers.ranking.ranker import Ranker
-from workers.training.fitting import fit_trees
+from workers.ranking.trees import TreeEnsemble
+from workers.training.boosting import Hyperparameters, boost
 
 ROWS = np.random.default_rng(0).normal(size=(500, 3)).astype(np.float32)
 LABELS = ROWS[:, 0] + ROWS[:, 1] ** 2 > 1
-SETTINGS = {"max_iter": 15, "learning_rate": 0.2, "l2_regularization": 1.0}
+SETTINGS = Hyperparameters(trees=15, learning_rate=0.2, l2_regularization=1.0)
+
+
+def fit(rows, settings):
+    """By the log loss, from the labels' own log odds, and through a ranker's file."""
+    baseline = np.log(LABELS.sum() / (~LABELS).sum())
+
+    def derivatives(scores):
+        chances = expit(baseline + scores)
+        return chances - LABELS, chances * (1 - chances)
+
+    ensemble = TreeEnsemble(tuple("abc"), boost(rows, derivatives, settings), baseline)
+    return Ranker.from_bytes(Ranker(ensemble).to_bytes()).trees
 
 
 @pytest.fixture(scope="module")
 def trees():
-    return Ranker.from_bytes(Ranker(fit_trees(ROWS, LABELS, "abc", SETTINGS)).to_bytes()).trees
+    return fit(ROWS, SETTINGS)
 
 
-def test_it_predicts_what_scikit_learn_does(trees):
-    model = HistGradientBoostingClassifier(early_stopping=False, **SETTINGS).fit(ROWS, LABELS)
-    assert trees.predict(ROWS) == pytest.approx(model.decision_function(ROWS), abs=1e-4)
+@pytest.mark.parametrize(
+    ("ours", "theirs"),
+    [
+        ({}, {}),
+        ({"most_leaves": 4}, {"max_leaf_nodes": 4}),
+        ({"most_depth": 2, "fewest_in_leaf": 60}, {"max_depth": 2, "min_samples_leaf": 60}),
+        ({"most_bins": 8}, {"max_bins": 8}),
+    ],
+)
+def test_it_learns_and_predicts_what_scikit_learn_does(ours, theirs):
+    model = HistGradientBoostingClassifier(
+        max_iter=15, learning_rate=0.2, l2_regularization=1.0, **theirs
+    )
+    expected = model.fit(ROWS, LABELS).decision_function(ROWS)
+    assert fit(ROWS, replace(SETTINGS, **ours)).predict(ROWS) == pytest.approx(expected, abs=1e-4)
+
+
+def test_a_share_of_the_columns_gives_other_trees_but_the_same_each_time(trees):
+    first, second = (fit(ROWS, replace(SETTINGS, column_share=0.3)).predict(ROWS) for _ in "12")
+    assert first.tolist() == second.tolist() != trees.predict(ROWS).tolist()
+    assert np.mean((first > 0) == LABELS) > 0.9
+
+
+def test_rows_that_are_all_alike_give_trees_of_one_leaf():
+    assert len(fit(np.ones_like(ROWS), SETTINGS).nodes.values) == SETTINGS.trees
 
 
 def test_the_columns_parts_add_up_to_the_differences_between_rows(trees):
