@@ -17,5 +17,5 @@ def test_the_constants_for_unpaired_documents_are_what_the_formulas_give(cache, 
     constants = related.measure(candidates)
     monkeypatch.setattr(CandidateSet, "has_related", True)
     measured = related.measure(CandidateSet(candidates.proposal))
-    assert constants.keys() == measured.keys()
+    assert list(constants) == list(measured)
     assert [name for name in measured if np.any(measured[name] != constants[name])] == []
