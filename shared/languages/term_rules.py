@@ -3,6 +3,7 @@
 import re
 from collections.abc import Mapping
 from dataclasses import dataclass, field
+from functools import lru_cache
 
 
 @dataclass(frozen=True, slots=True)
@@ -53,8 +54,17 @@ class TermRules:
 
     def bases(self, word: str) -> list[str]:
         """What an inflected word's base form may be. Not all of these are words."""
-        forms = (re.sub(ending, base, word, flags=re.I) for ending, base in self.base_forms)
+        forms = (
+            ending.sub(base, word)
+            for ending, base in _compiled(self.base_forms)
+            if ending.search(word)
+        )
         return [form for form in dict.fromkeys(forms) if form and form != word]
+
+
+@lru_cache(maxsize=32)
+def _compiled(rules: tuple[tuple[str, str], ...]) -> list[tuple[re.Pattern[str], str]]:
+    return [(re.compile(pattern, re.I), replacement) for pattern, replacement in rules]
 
 
 def word_set(text: str) -> frozenset[str]:

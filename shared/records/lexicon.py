@@ -168,6 +168,8 @@ class ReviewState:
 
     def reorder(self, candidates: Sequence[Candidate]) -> tuple[Candidate, ...]:
         """Put approved translations first, as certain, and refused ones last, as impossible."""
+        if self == ReviewState():
+            return tuple(candidates)
         found = {term_key(candidate.text): candidate for candidate in reversed(candidates)}
         first = []
         for text in self.approved:

@@ -70,6 +70,11 @@ def test_a_local_job_reads_the_terms_and_says_how_the_text_uses_them(run):
     assert "フローリミッター (2)" in rows[TERMS[2]]["renderings"]
 
 
+def test_every_term_of_a_list_too_long_for_one_step_is_read(run):
+    results = run(["valve (noun)"] * 402, update_lexicon=False)
+    assert [each.details.get("read_as") for each in results] == ["valve"] * 402
+
+
 def test_guesses_are_found_under_the_typed_term_and_under_its_headword(run, tmp_path):
     guesses = tmp_path / "guesses.tsv"
     guesses.write_text("relief valve (RV)\t逃し弁 (RV)\nbleed\tエア抜き\n", "utf-8")

@@ -1,25 +1,35 @@
 """The tasks of `translate`: read the terms, send them out, and rank each in the job's text."""
 
 from shared.jobs import scheduling
-from shared.records.jobs import JobTerm, Outcome
+from shared.records.jobs import JobTerm, Outcome, Step, StepResult
 from shared.store import terms
-from shared.store.statements import batches
 from workers.runtime.answers import final_outcome, local_ranking
 from workers.runtime.context import TaskContext
 from workers.runtime.resources import job_resources
 from workers.translation.headword import headword
 
+# Some hundredths of a second's work, and several times what a step costs by itself.
+_HEADWORDS_A_STEP = 400
 
-def find_headwords(context: TaskContext, _argument: str) -> None:
-    """Settle what is looked for. The stages that search the web cannot ask the job's text."""
-    worker, job, resources = context.worker, context.job, job_resources(context)
+
+def find_headwords(context: TaskContext, first: str) -> StepResult | None:
+    """Settle what is looked for. The stages that search the web cannot ask the job's text.
+
+    Without the position of a `first` term, it shares a long list out among more steps.
+    """
+    worker, job = context.worker, context.job
+    if not first and (total := worker.read(terms.total, job.id)) > _HEADWORDS_A_STEP:
+        return StepResult([Step("headwords", str(n)) for n in range(0, total, _HEADWORDS_A_STEP)])
+    resources, start = job_resources(context), int(first or 0)
     source, dictionary = resources.index.source, resources.given_dictionary
-    with worker.store.read() as connection:
-        typed = {term.position: term.text for term in terms.every(connection, job.id)}
-    for batch in batches(typed):
-        read = {position: headword(typed[position], source, dictionary) for position in batch}
-        changed = {at: {"read_as": text} for at, text in read.items() if text != typed[at]}
+    changed = {
+        term.position: {"read_as": text}
+        for term in worker.read(terms.at, job.id, range(start, start + _HEADWORDS_A_STEP))
+        if (text := headword(term.text, source, dictionary)) != term.text
+    }
+    if changed:
         worker.write(terms.annotate, job, changed)
+    return None
 
 
 def dispatch(context: TaskContext, _argument: str) -> None:
