@@ -41,9 +41,9 @@ def add_sources(
     with store.write() as connection:
         for kind, path, shards in read:
             name = documents.put_shards(connection, shards)
-            if pairs := list(_memory_pairs(shards, direction)):
+            if any(ref.parallel_id for shard in shards for ref in shard):
                 bitext = sentence_pairs.of_memories(name, direction)
-                sentence_pairs.put(connection, bitext, direction, pairs)
+                sentence_pairs.put(connection, bitext, direction, _memory_pairs(shards, direction))
             files = len({ref.origin for shard in shards for ref in shard})
             size = sum(len(text.encode()) for shard in shards for text in shard.values())
             now = datetime.datetime.now(datetime.UTC)
