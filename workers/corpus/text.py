@@ -8,6 +8,7 @@ from typing import NamedTuple
 
 import numpy as np
 from numba import njit
+from numba.extending import register_jitable
 
 from shared.languages.words import Tag
 from workers.arrays import Bools, Ints, Ragged, bounds_of
@@ -70,7 +71,7 @@ def _spell_out(
     return units, marks
 
 
-@njit(cache=True)
+@register_jitable
 def _range_of(text: Text, keys: Ragged, row: int) -> tuple[int, int]:
     # Not literal zeros, for each of which numba would compile `narrow` again.
     low = depth = len(text.suffixes[:0])

@@ -8,6 +8,7 @@ from typing import NamedTuple
 
 import numpy as np
 from numba import njit
+from numba.extending import register_jitable
 
 from workers.arrays import Bools, Floats, Ints
 from workers.corpus.tables import SparseTable
@@ -112,7 +113,7 @@ def _make_beads(
         size += 1
 
 
-@njit(cache=True)
+@register_jitable
 def _score(band: _Band, i: int, j: int) -> float:
     k = j - band.starts[i]
     return band.scores[i, k] if 0 <= k < band.scores.shape[1] else -np.inf
