@@ -15,8 +15,9 @@ RUN --mount=type=bind,target=/source \
 USER 10001:10001
 WORKDIR /home/yakugo
 
-# One small job compiles the dictionary into the image, so that no new worker has to.
+# Small jobs compile all parts of the dictionary into the image, so that no new worker has to.
 RUN yakugo translate --term "hidden layer" --from en --to ja --db /tmp/first.db \
+    && yakugo translate --term "문서" --from ko --to zh --db /tmp/first.db \
     && rm -f /tmp/first.db* /tmp/heartbeat
 
 CMD ["yakugo", "worker"]

@@ -47,7 +47,7 @@ def dictionary(
             updated = client.update_dictionaries(sources or (), force=force, progress=say)
             say(
                 f"Updated {', '.join(edition.name for edition in updated)}. The next job takes a "
-                "minute or two longer, to compile the dictionary."
+                "minute longer, to compile the dictionary."
             )
         elif action == DictionaryAction.RESET:
             client.reset_dictionaries(*sources or ())
