@@ -10,8 +10,10 @@ import subprocess
 import sys
 from collections import deque
 from collections.abc import Callable, Iterable, Iterator
+from concurrent.futures import ThreadPoolExecutor
 from contextlib import ExitStack, closing, suppress
 from itertools import chain, islice
+from queue import SimpleQueue
 from typing import Generic, TypeVar
 
 from orchestrator.formats.io.files import MEGABYTE, InputFile
@@ -38,16 +40,22 @@ def read_ahead(
     if len(first) < FEWEST_BATCHES or count == 1:
         yield from ((file, None) for batch in batches for file in batch)
         return
-    with ExitStack() as stack:
-        busy = deque(stack.enter_context(closing(_Reader(read))) for _ in first[:count])
-        for reader in busy:
-            reader.begin(next(batches))
-        while busy:
-            results = (reader := busy.popleft()).finish()
-            if following := next(batches, None):
-                reader.begin(following)
-                busy.append(reader)
-            yield from results
+    idle: SimpleQueue[_Reader[T]] = SimpleQueue()
+
+    def read_batch(batch: Batch) -> list[tuple[InputFile, T | None]]:
+        results = (reader := idle.get()).read(batch)
+        idle.put(reader)
+        return list(zip(batch, results, strict=True))
+
+    # The processes are killed first, which frees the threads that wait for them.
+    with ThreadPoolExecutor(count) as threads, ExitStack() as stack:
+        for _ in range(count):
+            idle.put(stack.enter_context(closing(_Reader(read))))
+        sent = (threads.submit(read_batch, batch) for batch in batches)
+        waiting = deque(islice(sent, 2 * count))
+        while waiting:
+            yield from waiting.popleft().result()
+            waiting += islice(sent, 1)
 
 
 def serve() -> None:
@@ -65,7 +73,7 @@ class _Reader(Generic[T]):
     """Not from `multiprocessing`, which forks a server's threads or runs a user's script again."""
 
     def __init__(self, read: Callable[[InputFile], T | None]) -> None:
-        self._read, self._batch, self._process = read, Batch(), None
+        self._read, self._process = read, None
         command = [sys.executable, "-P", "-c", f"from {__name__} import serve; serve()"]
         with suppress(OSError):
             self._process = subprocess.Popen(
@@ -76,18 +84,15 @@ class _Reader(Generic[T]):
                 stderr=subprocess.DEVNULL,
             )
 
-    def begin(self, batch: Batch) -> None:
-        self._batch = batch
-        if self._process and self._process.stdin:
-            with suppress(OSError):
+    def read(self, batch: Batch) -> list[T | None]:
+        results: list[T | None] = [None] * len(batch)
+        if self._process and self._process.stdin and self._process.stdout:
+            # The process may have died, or have been closed in the meantime.
+            with suppress(Exception):
                 pickle.dump((self._read, batch), self._process.stdin)
                 self._process.stdin.flush()
-
-    def finish(self) -> list[tuple[InputFile, T | None]]:
-        if self._process and self._process.stdout:
-            with suppress(OSError, EOFError, pickle.UnpicklingError):
-                return list(zip(self._batch, pickle.load(self._process.stdout), strict=True))
-        return [(file, None) for file in self._batch]
+                results = pickle.load(self._process.stdout)
+        return results
 
     def close(self) -> None:
         if self._process:
