@@ -63,7 +63,7 @@ MODEL_STAGES = (
               barrier=True, together=True),
 )
 LOCAL_STAGES = (
-    StageTask("rank", "translation.rank", "rank", "Translating", batch=16),
+    StageTask("rank", "translation.rank", "rank", "Translating", batch=16, together=True),
 )
 WEB_STAGES = (
     StageTask("survey", "web.search_term", "collect", "Searching the web"),

@@ -24,7 +24,7 @@ def names(fault, term):
     return False
 
 
-def faulty_rank(context, term):
+def begin(term):
     with (FAULTS / "begun").open("a") as begun:
         begun.write(f"{term.text}\n")
     if names("crash", term):
@@ -36,7 +36,12 @@ def faulty_rank(context, term):
         (FAULTS / "draft").rename(FAULTS / "held")
         while names("hold", term):
             time.sleep(0.05)
-    return rank(context, term)
+
+
+def faulty_rank(context, batch):
+    for term in batch:
+        begin(term)
+    return rank(context, batch)
 
 
 translation.rank = faulty_rank

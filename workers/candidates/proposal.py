@@ -1,15 +1,16 @@
 """Gathering a term's candidates from all the generators."""
 
 from collections import defaultdict
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from importlib import import_module
 from itertools import chain, compress
+from typing import NamedTuple
 
 from workers.arrays import Ints
 from workers.candidates.context.suggested import NOTHING_SUGGESTED, Suggested
 from workers.candidates.context.term import Term
-from workers.candidates.interface import Composed, Found, Given, TermContext
+from workers.candidates.interface import Composed, Found, Given, Offer, TermContext
 from workers.candidates.options.cognates import CognateOptions
 from workers.candidates.options.hangul import HangulOptions
 from workers.candidates.options.lexical import LexicalOptions
@@ -69,37 +70,66 @@ class Proposal:
         return cls(context, keys, hits, counts, spellings, {name: {} for name in GENERATORS})
 
 
+class Request(NamedTuple):
+    """A term, with the translations that must be among its candidates and the guesses at it."""
+
+    term: Term
+    stated: Sequence[str] = ()
+    suggested: Suggested = NOTHING_SUGGESTED
+
+
 class Proposer:
+    """It takes several terms through each step together: see `Translator.rank`."""
+
     def __init__(self, index: Index, dictionary: Dictionary) -> None:
         self._index, self._dictionary = index, dictionary
         self._sources = [kind(index, dictionary) for kind in _OPTION_SOURCES]
 
-    def parts(self, term: Term) -> list[Part]:
-        return [part for source in self._sources for part in source.parts(term)]
+    def contexts(self, requests: Sequence[Request]) -> list[TermContext]:
+        parts: list[list[Part]] = [[] for _ in requests]
+        for source in self._sources:
+            for own, request in zip(parts, requests, strict=True):
+                own += source.parts(request.term)
+        return [
+            TermContext(term, self._index, self._dictionary, own, stated, suggested)
+            for own, (term, stated, suggested) in zip(parts, requests, strict=True)
+        ]
 
-    def propose(
-        self, term: Term, stated: Sequence[str] = (), suggested: Suggested = NOTHING_SUGGESTED
-    ) -> Proposal:
-        parts = self.parts(term)
-        context = TermContext(term, self._index, self._dictionary, parts, stated, suggested)
-        target = self._index.target
-        offers: dict[str, dict[str, float]] = {name: defaultdict(float) for name in _GENERATE}
-        spellings: dict[str, str] = {}
-        given: list[str] = []
-        composed: list[str] = []
+    def propose(self, requests: Sequence[Request]) -> list[Proposal]:
+        pools = list(map(_Pool, self.contexts(requests)))
         for name, generate in _GENERATE.items():
-            for offer in generate(context):
-                key = offer.key if isinstance(offer, Found) else target.language.key(offer.text)
-                offers[name][key] += offer.score if isinstance(offer, Composed) else 0
-                if not isinstance(offer, Found):
-                    spellings.setdefault(key, offer.text)
-                    (given if isinstance(offer, Given) else composed).append(key)
+            for pool in pools:
+                pool.add(name, generate(pool.context))
+        return [pool.proposal() for pool in pools]
 
-        keys = [key for key in dict.fromkeys(chain(*offers.values())) if key]
-        attested = set(compress(keys, target.find(keys, _FEW_OCCURRENCES)[1]))
-        kept = attested.union(given, _unattested_compositions(composed, attested, context))
+
+class _Pool:
+    """What the generators have offered for one term."""
+
+    def __init__(self, context: TermContext) -> None:
+        self.context, self._target = context, context.index.target
+        self._offers: dict[str, dict[str, float]] = {}
+        self._spellings: dict[str, str] = {}
+        self._given: list[str] = []
+        self._composed: list[str] = []
+
+    def add(self, generator: str, offers: Iterable[Offer]) -> None:
+        scores = self._offers[generator] = defaultdict(float)
+        for offer in offers:
+            key = offer.key if isinstance(offer, Found) else self._target.language.key(offer.text)
+            scores[key] += offer.score if isinstance(offer, Composed) else 0
+            if not isinstance(offer, Found):
+                self._spellings.setdefault(key, offer.text)
+                (self._given if isinstance(offer, Given) else self._composed).append(key)
+
+    def proposal(self) -> Proposal:
+        keys = [key for key in dict.fromkeys(chain(*self._offers.values())) if key]
+        attested = set(compress(keys, self._target.find(keys, _FEW_OCCURRENCES)[1]))
+        composed = _unattested_compositions(self._composed, attested, self.context)
+        kept = attested.union(self._given, composed)
         keys = [key for key in keys if key in kept]
-        return Proposal(context, keys, *target.find(keys, _OCCURRENCES), spellings, offers)
+        hits, counts = self._target.find(keys, _OCCURRENCES)
+        return Proposal(self.context, keys, hits, counts, self._spellings, self._offers)
 
 
 def _unattested_compositions(

@@ -15,12 +15,12 @@ from shared.text.codes import base_language
 from workers.arrays import Floats
 from workers.candidates.context.suggested import Suggested
 from workers.candidates.context.term import Term
-from workers.candidates.proposal import Proposer
+from workers.candidates.proposal import Proposer, Request
 from workers.corpus.index import index_documents
 from workers.dictionary import Dictionary
 from workers.ranking.candidate_set import CandidateSet
 from workers.ranking.ranker import Ranker, columns
-from workers.ranking.signals import Signals, measure
+from workers.ranking.signals import Signals, measure_all
 
 # Each phrase is asked as a term, with the other language's phrases as its candidates.
 _PHRASES = {
@@ -104,18 +104,18 @@ def _measured(dictionary: Dictionary) -> list[Signals]:
     spellings = {index.target.language.key(text): text for text in texts}
     keys = list(spellings)
     hits, counts = index.target.find(keys, at_most=16)
-    proposer = Proposer(index, dictionary)
     guesses = [Suggestion(text, "") for text in texts]
-    proposals = (
-        proposer.propose(term, suggested=Suggested(guesses[n // 2 :][:2], 0.5, 1))
+    requests = [
+        Request(term, suggested=Suggested(guesses[n // 2 :][:2], 0.5, 1))
         for n, text in enumerate(terms)
         if (term := Term.of(text, index.source))
-    )
+    ]
+    proposals = Proposer(index, dictionary).propose(requests)
     # The candidates are fixed, so that a new generator does not count as a change.
     fixed = (
         replace(p, keys=keys, hits=hits, counts=counts, spellings=spellings) for p in proposals
     )
-    return [measure(CandidateSet(proposal)) for proposal in fixed]
+    return measure_all(list(map(CandidateSet, fixed)))
 
 
 def _documents(code: str) -> list[Document]:

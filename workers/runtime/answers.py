@@ -1,5 +1,6 @@
 """A job's term, from its local ranking to the outcome that finishes it."""
 
+from collections.abc import Sequence
 from dataclasses import replace
 from functools import lru_cache
 from typing import Any
@@ -13,10 +14,16 @@ from workers.translation.presentation import RANKED, Presenter
 from workers.translation.ranking import Ranking
 
 
-def local_ranking(context: TaskContext, term: JobTerm, with_model: bool = True) -> Ranking:
-    """The candidates of the term's headword in the job's own text, scraps and all."""
-    top, suggested = max(context.job.spec.top, RANKED), suggested_for(context, term, with_model)
-    return job_resources(context).ranking(term.text, top, (), suggested, term.headword)
+def local_rankings(
+    context: TaskContext, terms: Sequence[JobTerm], with_model: bool = True
+) -> list[Ranking]:
+    """The candidates of each term's headword in the job's own text, scraps and all."""
+    resources, top = job_resources(context), max(context.job.spec.top, RANKED)
+    queries = [
+        resources.query(term.text, top, (), suggested_for(context, term, with_model), term.headword)
+        for term in terms
+    ]
+    return resources.translator.rank(queries)
 
 
 def final_outcome(context: TaskContext, term: JobTerm, answer: Answer | Ranking) -> Outcome:

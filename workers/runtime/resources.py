@@ -22,8 +22,7 @@ from workers.llm.questions import ApprovedEntries
 from workers.ranking.ranker import Ranker
 from workers.runtime.context import TaskContext, WorkerContext
 from workers.runtime.index_cache import cached_index, is_cached
-from workers.translation.ranking import Ranking
-from workers.translation.translator import Translator
+from workers.translation.translator import Query, Translator
 
 T = TypeVar("T")
 
@@ -55,21 +54,21 @@ class JobResources:
     def __init__(self, worker: WorkerContext, sources: Sources) -> None:
         self._worker, self._sources = worker, sources
 
-    def ranking(
+    def query(
         self,
         term: str,
         top: int,
         stated: Sequence[str] = (),
         suggested: Suggested = NOTHING_SUGGESTED,
         headword: str = "",
-    ) -> Ranking:
-        """The term's candidates, with room for those that people have approved or rejected.
+    ) -> Query:
+        """What to rank, with room for the candidates that people have approved or rejected.
 
         Decisions are about the term as it was typed. Its `headword` is what is translated.
         """
         review = self.review(term)
         top, stated = top + len(review.rejected), [*review.approved, *stated]
-        return self.translator.rank(headword or " ".join(term.split()), top, stated, suggested)
+        return Query(headword or " ".join(term.split()), top, stated, suggested)
 
     def review(self, term: str) -> ReviewState:
         """The decisions on this spelling, or else on one that differs in case: not WHO for who."""

@@ -1,14 +1,16 @@
 """Runs a stage on a message's terms. A term that fails says why, and does not fail its job."""
 
 import logging
+from collections import deque
 from collections.abc import Callable, Sequence
+from itertools import chain
 from typing import Any
 
 from sqlalchemy import Connection
 
 from shared.errors import YakugoError
 from shared.jobs import scheduling
-from shared.jobs.plans import STAGES, next_stage
+from shared.jobs.plans import CPU_QUEUES, STAGES, next_stage
 from shared.records.jobs import Job, JobTerm, Outcome, PostponedError
 from shared.store import terms
 from workers.runtime.context import TaskContext, WorkerContext, retry_on_outage
@@ -73,27 +75,31 @@ def _attempt(
     outcomes: dict[int, Outcome] = {}
     left: list[JobTerm] = []
     together = STAGES[stage].together
-    groups = [due] if together and due else [[term] for term in due]
-    for number, group in enumerate(groups):
-        with about(job.id, group[0].text):
+    groups = deque([due] if together and due else ([term] for term in due))
+    while groups and not left:
+        group = groups.popleft()
+        with about(job.id, group[0].text if len(group) == 1 else None):
             try:
                 made = retry_on_outage(function, context, group if together else group[0])
-                positions = (term.position for term in group)
-                outcomes |= zip(positions, made if together else [made], strict=True)
-                logger.info("%s done", stage)
+                for term, outcome in zip(group, made if together else [made], strict=True):
+                    outcomes[term.position] = outcome
+                    with about(job.id, term.text):
+                        logger.info("%s done", stage)
             except PostponedError as later:
-                left = due[number:]
+                left = list(chain(group, *groups))
                 worker.write(terms.count_attempt, job.id, [each.position for each in left], -1)
                 retry_on_outage(worker.broker.send_terms, job, left, later.seconds)
             except YakugoError as error:
-                left = due[number:]
+                left = list(chain(group, *groups))
                 stop(worker, job, error)
             except Exception as error:
+                # Alone, only the term at fault fails. But a service would be paid again.
+                if len(group) > 1 and STAGES[stage].queue in CPU_QUEUES:
+                    groups.extend([term] for term in group)
+                    continue
                 logger.exception("%s failed", stage)
                 for term in group:
                     worker.write(terms.give_up, job.id, term, f"given up: {describe(error)}")
-        if left:
-            break
     if outcomes:
         following = next_stage(job.spec, stage)
         then = (following.name, following.barrier) if following else ("", False)

@@ -61,7 +61,8 @@ class WebEnvironment:
         if not (spec.corpus or listed):
             return []
         stated, suggested = [*listed, *stated], self.suggested(term)
-        answer = resources.ranking(self.term.text, spec.top, stated, suggested, term).answer()
+        query = resources.query(self.term.text, spec.top, stated, suggested, term)
+        answer = resources.translator.translate(*query)
         return [each for each in answer.candidates if each.text in listed or each.attested]
 
     def suggested(self, term: str) -> Suggested:

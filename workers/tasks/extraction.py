@@ -16,7 +16,7 @@ from workers.dictionary import load_dictionary
 from workers.dictionary.lookup import lone_direction
 from workers.discovery.extraction import Extracted, extract_terms, is_listed, stop_list
 from workers.discovery.term_candidates import TermCandidates
-from workers.runtime.answers import local_ranking
+from workers.runtime.answers import local_rankings
 from workers.runtime.context import TaskContext
 from workers.runtime.resources import job_resources
 from workers.translation.renderings import usage
@@ -56,7 +56,8 @@ def compare(context: TaskContext, first: str) -> None:
     flagged = {}
     for term in worker.read(terms.at, job.id, positions):
         if term.state == "done" and "renderings" not in term.details:
-            used = usage(term.text, local_ranking(context, term).outline.candidates, index)
+            [ranking] = local_rankings(context, [term])
+            used = usage(term.text, ranking.outline.candidates, index)
             flagged[term.position] = {"inconsistent": used.inconsistent}
     worker.write(terms.annotate, job, flagged)
 

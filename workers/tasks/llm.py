@@ -10,7 +10,7 @@ from shared.records.jobs import JobTerm, Outcome
 from shared.store import blobs, suggestions, terms
 from workers.arrays import evenly_of
 from workers.llm.questions import Question, best_passages, is_settled
-from workers.runtime.answers import final_outcome, local_ranking
+from workers.runtime.answers import final_outcome, local_rankings
 from workers.runtime.context import TaskContext
 from workers.runtime.resources import job_resources
 from workers.runtime.search_client import open_language_model
@@ -22,7 +22,7 @@ _TERMS_FOR_THE_FIELD = 40
 
 def screen(context: TaskContext, term: JobTerm) -> Outcome:
     """Rank without the model. A term that this settles costs no request."""
-    answer = local_ranking(context, term, with_model=False).answer()
+    answer = local_rankings(context, [term], with_model=False)[0].answer()
     if question := question_about(context, answer, term.text):
         return Outcome(scratch={"questions": QUESTIONS.dump_python([question], mode="json")})
     outcome = Outcome() if context.job.spec.search else final_outcome(context, term, answer)

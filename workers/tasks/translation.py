@@ -1,9 +1,11 @@
 """The tasks of `translate`: read the terms, send them out, and rank each in the job's text."""
 
+from collections.abc import Sequence
+
 from shared.jobs import scheduling
 from shared.records.jobs import JobTerm, Outcome, Step, StepResult
 from shared.store import terms
-from workers.runtime.answers import final_outcome, local_ranking
+from workers.runtime.answers import final_outcome, local_rankings
 from workers.runtime.context import TaskContext
 from workers.runtime.resources import job_resources
 from workers.translation.headword import headword
@@ -40,5 +42,6 @@ def dispatch(context: TaskContext, _argument: str) -> None:
         scheduling.send_terms(worker.broker, job, active, terms.total(connection, job.id))
 
 
-def rank(context: TaskContext, term: JobTerm) -> Outcome:
-    return final_outcome(context, term, local_ranking(context, term))
+def rank(context: TaskContext, batch: Sequence[JobTerm]) -> list[Outcome]:
+    rankings = zip(batch, local_rankings(context, batch), strict=True)
+    return [final_outcome(context, term, ranking) for term, ranking in rankings]

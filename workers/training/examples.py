@@ -7,7 +7,7 @@ import numpy as np
 
 from workers.arrays import Bools
 from workers.candidates.context.suggested import NOTHING_SUGGESTED, Suggested
-from workers.ranking.signals import Signals, measure
+from workers.ranking.signals import Signals, measure_all
 from workers.translation.translator import Translator
 
 
@@ -31,4 +31,4 @@ def training_example(
     right = {target.uninflected(target.key(text)) for text in answers}
     keys = zip(candidates.proposal.keys, candidates.answer_keys, strict=True)
     labels = np.array([any(target.uninflected(key) in right for key in each) for each in keys])
-    return TrainingExample(measure(candidates), labels)
+    return TrainingExample(measure_all([candidates])[0], labels)

@@ -4,8 +4,7 @@ from shared.records import Answer, Candidate
 from workers.candidates.context.term import Term
 from workers.corpus.monolingual import MonolingualIndex
 from workers.ranking.candidate_set import CandidateSet
-from workers.ranking.ranker import Ranker
-from workers.ranking.signals import measure
+from workers.ranking.ranker import Scores
 from workers.translation import evidence
 from workers.translation.answers import distinct_answers
 from workers.translation.spelling import spelling
@@ -39,9 +38,9 @@ class Ranking:
 class LocalRanking(Ranking):
     """The `top` candidates in a job's text, and after them any stated ones not among those."""
 
-    def __init__(self, term: str, candidates: CandidateSet, ranker: Ranker, top: int) -> None:
-        self._candidates, self._scores = candidates, ranker.weigh(measure(candidates))
-        answers = distinct_answers(candidates, self._scores.confidences)
+    def __init__(self, term: str, candidates: CandidateSet, scores: Scores, top: int) -> None:
+        self._candidates, self._scores = candidates, scores
+        answers = distinct_answers(candidates, scores.confidences)
         order, stated = list(answers), candidates.proposal.offers["stated"]
         best = order[:top] + [n for n in order[top:] if candidates.answer_keys[n] in stated]
         self._outlined = {

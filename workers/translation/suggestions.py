@@ -10,8 +10,7 @@ from statistics import fmean
 from shared.records import Document, Suggestion
 from workers.candidates.context.suggested import NOTHING_SUGGESTED, Suggested
 from workers.candidates.context.term import Term
-from workers.candidates.interface import TermContext
-from workers.candidates.proposal import Proposal, Proposer
+from workers.candidates.proposal import Proposal, Proposer, Request
 from workers.corpus.index import index_documents
 from workers.dictionary import Dictionary
 from workers.ranking.candidate_set import CandidateSet
@@ -45,7 +44,7 @@ def agreements(
     for text, each in guesses.items():
         spellings = {key: g.text for g in each[:MOST_GUESSES] if (key := key_of(g.text))}
         if spellings and (term := Term.of(text, index.source)):
-            context = TermContext(term, index, dictionary, proposer.parts(term))
+            [context] = proposer.contexts([Request(term)])
             candidates = CandidateSet(Proposal.of(context, spellings))
             found[text] = float(candidates.explained.max())
     return found

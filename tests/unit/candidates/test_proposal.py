@@ -3,12 +3,13 @@ import pytest
 from shared.records import Document
 from tests.support.texts import translator
 from workers.candidates.context.term import Term
-from workers.candidates.proposal import Proposer
+from workers.candidates.proposal import Proposer, Request
 
 
 def propose(cache, source, target, term, text):
     whole = translator(cache, source, target, [Document(text, target, "text")])
-    return Proposer(whole.index, whole.dictionary).propose(Term.of(term, whole.index.source))
+    request = Request(Term.of(term, whole.index.source))
+    return Proposer(whole.index, whole.dictionary).propose([request])[0]
 
 
 @pytest.mark.parametrize(

@@ -11,7 +11,7 @@ from shared.records.signals import SIGNALS
 from tests.support.texts import memory, translator
 from workers.ranking.ranker import Ranker
 from workers.training.tuning import is_real_gain, tune
-from workers.translation.translator import Translator
+from workers.translation.translator import Query, Translator
 
 UNITS = [
     ("Open the snap guide menu.", "補助線のメニューを開きます。"),
@@ -136,3 +136,16 @@ def test_a_gain_must_be_more_than_luck(gained, lost, is_real):
 def test_tuning_refuses_too_few_terms(forward):
     with pytest.raises(InputError, match="1 of 1 terms"):
         tune(forward, [Pair("snap guide", "補助線")])
+
+
+def test_terms_that_are_ranked_together_get_what_each_gets_alone(forward):
+    queries = [
+        Query("log file"),
+        Query("?!"),
+        Query("server", 2, ["給仕"]),
+        Query("qqqq"),
+        Query("log file", 1),
+    ]
+    together = [ranking.answer() for ranking in forward.rank(queries)]
+    assert together == [forward.translate(*query) for query in queries]
+    assert [bool(answer.candidates) for answer in together] == [True, False, True, False, True]

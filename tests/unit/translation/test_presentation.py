@@ -7,6 +7,7 @@ from tests.support.texts import memory, translator
 from workers.translation.alternatives import real_alternatives
 from workers.translation.presentation import Presenter
 from workers.translation.renderings import usage
+from workers.translation.translator import Query
 
 UNITS = [
     *[("Set the default value.", "標準値を設定します。")] * 3,
@@ -74,7 +75,7 @@ def test_a_second_rendering_stays_however_little_confidence_it_has(forward):
 def test_explaining_only_what_is_shown_changes_nothing(forward, term, review):
     present = Presenter(forward.index, forward.dictionary).present
     whole = present(forward.translate(term, 8), 5, review)
-    assert present(forward.rank(term, 8), 5, review) == whole
+    assert present(forward.rank([Query(term, 8)])[0], 5, review) == whole
 
 
 def test_a_job_without_text_does_not_call_a_term_absent(cache):

@@ -5,6 +5,7 @@ A module has a function `measure(candidates: CandidateSet) -> Measures`. A signa
 add new signals and rename none. Small numbers added to a divisor only keep it from being zero.
 """
 
+from collections.abc import Sequence
 from importlib import import_module
 from typing import NamedTuple
 
@@ -13,6 +14,7 @@ import numpy as np
 from workers.arrays import Floats
 from workers.ranking.candidate_set import CandidateSet
 from workers.ranking.signals.competition import compare
+from workers.ranking.signals.measures import Measures
 
 #: The registry of signals, which are modules of this package.
 SIGNAL_MODULES = (
@@ -39,10 +41,19 @@ class Signals(NamedTuple):
     rows: Floats  # One for each candidate.
 
 
-def measure(candidates: CandidateSet) -> Signals:
-    signals = {name: values for each in _MEASURES for name, values in each(candidates).items()}
-    signals |= compare(candidates, signals)
-    columns = np.empty((len(signals), candidates.size), np.float32)
+def measure_all(sets: Sequence[CandidateSet]) -> list[Signals]:
+    """For each of several terms. One module measures them all before the next begins."""
+    terms: list[tuple[CandidateSet, Measures]] = [(candidates, {}) for candidates in sets]
+    for module in _MEASURES:
+        for candidates, signals in terms:
+            signals |= module(candidates)
+    for candidates, signals in terms:
+        signals |= compare(candidates, signals)
+    return [_table(signals, candidates.size) for candidates, signals in terms]
+
+
+def _table(signals: Measures, candidates: int) -> Signals:
+    columns = np.empty((len(signals), candidates), np.float32)
     for n, values in enumerate(signals.values()):
         columns[n] = values
     if not np.isfinite(columns).all():
