@@ -36,6 +36,8 @@ from workers.dictionary import Dictionary
 
 # With about three surely aligned sentences, the answer is in them and a wide search is wasted.
 _WELL_ALIGNED = 2.5
+# The search's width: time against recall. A well aligned term is offered a third as many phrases.
+_BEAM, _BEAM_IF_WELL_ALIGNED = 120, 40
 # A translation may have two tokens for each of the term's words and four more, up to this many.
 _LONGEST_SPAN = 24
 
@@ -105,10 +107,11 @@ class TermContext:
         """Phrases of the target text that are made of the term's options. None for a long term."""
         if len(self.term.words) > MOST_WORDS:
             return None
-        target = self.index.target
-        connectors = Ragged.of_keys(target.language.connectors)
+        text, language = self.index.target.text, self.index.target.language
+        connectors = Ragged.of_keys(language.connectors)
+        width = _BEAM_IF_WELL_ALIGNED if self.is_well_aligned else _BEAM
         return constrained_beam_search(
-            target.text, self.options, self.term.characters, connectors, target.language.alphabetic
+            text, self.options, self.term.characters, connectors, language.alphabetic, width
         )
 
     def spans(self, firsts: Ints, stops: Ints, *, every: bool) -> Spans:

@@ -7,7 +7,9 @@ from importlib import import_module
 from itertools import chain, compress
 from typing import NamedTuple
 
-from workers.arrays import Ints
+import numpy as np
+
+from workers.arrays import Ints, bounds_of
 from workers.candidates.context.suggested import NOTHING_SUGGESTED, Suggested
 from workers.candidates.context.term import Term
 from workers.candidates.interface import Composed, Found, Given, Offer, TermContext
@@ -43,8 +45,7 @@ _OPTION_SOURCES = (
     RootOptions,
 )
 
-# Occurrences of each candidate that are sampled: to see whether it has any, and for the signals.
-_FEW_OCCURRENCES, _OCCURRENCES = 8, 64
+_OCCURRENCES = 64  # of each candidate, that are sampled for the signals
 # Compositions that no text holds fill the list to this length. The best two are always added.
 _SHORT_LIST, _FEWEST_COMPOSED = 6, 2
 
@@ -124,12 +125,15 @@ class _Pool:
 
     def proposal(self) -> Proposal:
         keys = [key for key in dict.fromkeys(chain(*self._offers.values())) if key]
-        attested = set(compress(keys, self._target.find(keys, _FEW_OCCURRENCES)[1]))
-        composed = _unattested_compositions(self._composed, attested, self.context)
-        kept = attested.union(self._given, composed)
-        keys = [key for key in keys if key in kept]
         hits, counts = self._target.find(keys, _OCCURRENCES)
-        return Proposal(self.context, keys, hits, counts, self._spellings, self._offers)
+        attested = set(compress(keys, counts.tolist()))
+        composed = _unattested_compositions(self._composed, attested, self.context)
+        wanted = attested.union(self._given, composed)
+        kept = np.array([key in wanted for key in keys], np.bool_)
+        # Those that are dropped have no hits, so the others' only need new numbers.
+        hits = hits._replace(phrase=bounds_of(kept).take(hits.phrase))
+        keys = list(compress(keys, kept))
+        return Proposal(self.context, keys, hits, counts[kept], self._spellings, self._offers)
 
 
 def _unattested_compositions(

@@ -30,13 +30,13 @@ _RECURRENCE_POWER = 0.3
 def generate(context: TermContext) -> Iterator[Found]:
     if context.is_well_aligned or context.attested_phrases is None:
         return
-    target, related = context.index.target, context.related
+    target = context.index.target
     sentences = _sentences_to_search(context, context.attested_phrases)
     bounds = target.text.sentence_bounds
     spans = context.spans(bounds[sentences], bounds[sentences + 1], every=False)
-    documents = target.layout.documents[sentences][spans.passage]
-    weights = related.weights[documents]
-    distances = abs(sentences[spans.passage] - related.expected_positions[documents])
+    related = context.related.at(target.layout.documents[sentences])
+    documents, weights = related.documents[spans.passage], related.weights[spans.passage]
+    distances = abs(sentences - related.expected_positions)[spans.passage]
 
     groups, covered = SpanGroups(spans), coverage(spans)
     nearby = covered * weights / np.log(_FEW_SENTENCES + distances)

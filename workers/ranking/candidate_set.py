@@ -7,7 +7,7 @@ import numpy as np
 
 from shared.languages.words import Use
 from workers.arrays import Bools, Floats, Ints, Ragged, owners, running_totals
-from workers.candidates.citation_forms import citation_forms, nominatives
+from workers.candidates.citation_forms import CitationForms, nominative
 from workers.candidates.context.passages import near_expected_positions
 from workers.candidates.context.suggested import Likeness
 from workers.candidates.interface import TermContext
@@ -149,12 +149,10 @@ class CandidateSet:
         hits, passages = self.in_aligned
         return GroupBy(hits.phrase, self.size, self.passage_weights[passages])
 
-    @cached_property
+    @property
     def has_related(self) -> bool:
         """Whether any document is paired with one that holds the term."""
-        source, hits = self.index.source, self.context.term.hits
-        documents = source.layout.documents.take(source.text.sentences.take(hits.first))
-        return bool((self.index.alignment.pairs.partners.take(documents, 0) >= 0).any())
+        return len(self.context.related.documents) > 0
 
     @cached_property
     def in_related(self) -> Occurrences:
@@ -201,29 +199,27 @@ class CandidateSet:
                 texts[candidate] = target.surface(proposal.hits, row)
         return texts
 
-    @cached_property
-    def citation_forms(self) -> dict[int, str]:
-        """The candidates that stand for another form: that of a guess, or that of a dictionary."""
-        proposal, forms = self.proposal, self.context.suggested_forms
-        if self.index.target.language.declines:
-            found = nominatives(self.index.target.language, proposal.keys, self.uses)
-        else:
-            found = citation_forms(
-                self.context.term, self.index, self.in_aligned.hits, proposal.hits
-            )
-        for n, key in enumerate(proposal.keys):
-            form = forms.get(key)
-            if form and form.likeness == Likeness.INFLECTED:
-                found[n] = form.guess.text
-            elif key in proposal.offers["stated"] or (form and form.likeness == Likeness.SAME):
-                found.pop(n, None)
-        return found
+    def citation_form(self, candidate: int) -> str:
+        """The form that it stands for, if any other: that of a guess, or that of a dictionary."""
+        key, language = self.proposal.keys[candidate], self.index.target.language
+        form = self.context.suggested_forms.get(key)
+        if form and form.likeness == Likeness.INFLECTED:
+            return form.guess.text
+        if key in self.proposal.offers["stated"] or (form and form.likeness == Likeness.SAME):
+            return ""
+        if language.declines:
+            return nominative(language, key, lambda: self.uses(candidate))
+        return self._citation_forms.of(candidate)
 
     @cached_property
-    def answer_keys(self) -> list[str]:
-        """The answer that each candidate stands for."""
-        key_of, written = self.index.target.language.key, self.citation_forms
-        return [key_of(written[n]) if n in written else k for n, k in enumerate(self.proposal.keys)]
+    def _citation_forms(self) -> CitationForms:
+        opposite, anywhere = self.in_aligned.hits, self.proposal.hits
+        return CitationForms(self.context.term, self.index, opposite, anywhere)
+
+    def answer_key(self, candidate: int) -> str:
+        """The answer that it stands for."""
+        form = self.citation_form(candidate)
+        return self.index.target.language.key(form) if form else self.proposal.keys[candidate]
 
     def uses(self, candidate: int) -> list[Use]:
         """A few of its occurrences, from among those that most surely translate the typed term."""

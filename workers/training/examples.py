@@ -29,6 +29,6 @@ def training_example(
         return None
     target = translator.index.target.language
     right = {target.uninflected(target.key(text)) for text in answers}
-    keys = zip(candidates.proposal.keys, candidates.answer_keys, strict=True)
+    keys = ((key, candidates.answer_key(n)) for n, key in enumerate(candidates.proposal.keys))
     labels = np.array([any(target.uninflected(key) in right for key in each) for each in keys])
     return TrainingExample(measure_all([candidates])[0], labels)

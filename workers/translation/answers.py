@@ -7,21 +7,29 @@ from workers.ranking.candidate_set import CandidateSet
 
 # A form is passed over if it has less than this share of the confidence in the likeliest form.
 _PLAUSIBLE = 0.002
+# Less than this would change only the last digit of the confidence that it is added to.
+_NEGLIGIBLE = 0.001
 
 
-def distinct_answers(candidates: CandidateSet, confidences: Floats) -> dict[int, float]:
-    """The answers' confidences, best first, each under the candidate that is to be shown."""
-    uninflected = candidates.index.target.language.uninflected
+def distinct_answers(candidates: CandidateSet, confidences: Floats, top: int) -> dict[int, float]:
+    """The confidences of the `top` answers, best first, and then of any other stated ones.
+
+    Each is under the candidate that is to be shown.
+    """
+    keys, uninflected = candidates.proposal.keys, candidates.index.target.language.uninflected
     stated = candidates.proposal.offers["stated"]
     forms: dict[tuple[str, bool], list[int]] = {}
     for n in (-confidences).argsort(kind="stable").tolist():
-        key = candidates.answer_keys[n]
+        # To find a citation form is slow. It is not sought if it would add next to nothing.
+        matters = len(forms) < top or confidences[n] >= _NEGLIGIBLE or bool(stated)
+        key = candidates.answer_key(n) if matters else keys[n]
         forms.setdefault((key, True) if key in stated else (uninflected(key), False), []).append(n)
-    totals = {
-        _shown(each, candidates, confidences): sum(map(confidences.item, each))
-        for each in forms.values()
+    totals = {answer: sum(map(confidences.item, each)) for answer, each in forms.items()}
+    return {
+        _shown(forms[key, is_stated], candidates, confidences): totals[key, is_stated]
+        for place, (key, is_stated) in enumerate(sorted(totals, key=lambda each: -totals[each]))
+        if place < top or is_stated
     }
-    return dict(sorted(totals.items(), key=lambda pair: -pair[1]))
 
 
 def _shown(forms: Sequence[int], candidates: CandidateSet, confidences: Floats) -> int:
@@ -35,9 +43,10 @@ def _shown(forms: Sequence[int], candidates: CandidateSet, confidences: Floats) 
     forms = [n for n in forms if confidences[n] >= _PLAUSIBLE * confidences[forms[0]]]
     around = candidates.boundaries
     is_word = candidates.occurrences.total(around.opens & around.closes) > 0
-    forms, keys = [n for n in forms if is_word[n]] or forms, candidates.answer_keys
-    shortest = min(forms, key=lambda n: len(keys[n]))
-    plurals = (n for n in forms if len(keys[n]) > len(keys[shortest]))
+    forms = [n for n in forms if is_word[n]] or forms
+    lengths = {n: len(candidates.answer_key(n)) for n in forms}
+    shortest = min(forms, key=lengths.__getitem__)
+    plurals = (n for n in forms if lengths[n] > lengths[shortest])
     return next(plurals, forms[0]) if _is_plural(candidates) else shortest
 
 

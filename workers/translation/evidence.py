@@ -67,16 +67,13 @@ def _aligned(candidates: CandidateSet, candidate: int, text: str) -> Iterator[Ev
 def _related(candidates: CandidateSet, candidate: int, text: str) -> Iterator[Evidence]:
     if not candidates.has_related:
         return
-    source, target, related = (
-        candidates.index.source,
-        candidates.index.target,
-        candidates.context.related,
-    )
-    term, hits = candidates.context.term, candidates.in_related.hits
+    source, target = candidates.index.source, candidates.index.target
+    term, related = candidates.context.term, candidates.context.related
+    hits = candidates.in_related.hits
     sentences = target.text.sentences[hits.first[hits.phrase == candidate]]
-    trusted = related.weights[target.layout.documents[sentences]] >= _TRUSTED
+    trusted = related.at(target.layout.documents[sentences]).weights >= _TRUSTED
     for sentence in _distinct(target, sentences[trusted]):
-        hit = related.hits[target.layout.documents[sentence]]
+        [hit] = related.at(target.layout.documents[[sentence]]).hits
         original = _clip(source.sentence(source.text.sentences[term.hits.first[hit]]), term.text)
         passage = _clip(target.sentence(sentence), text)
         yield Evidence("related", passage, target.origin(sentence), original)

@@ -40,14 +40,11 @@ class LocalRanking(Ranking):
 
     def __init__(self, term: str, candidates: CandidateSet, scores: Scores, top: int) -> None:
         self._candidates, self._scores = candidates, scores
-        answers = distinct_answers(candidates, scores.confidences)
-        order, stated = list(answers), candidates.proposal.offers["stated"]
-        best = order[:top] + [n for n in order[top:] if candidates.answer_keys[n] in stated]
         self._outlined = {
             n: Candidate(
-                spelling(candidates, n), round(answers[n], 3), evidence.of_guess(candidates, n)
+                spelling(candidates, n), round(chance, 3), evidence.of_guess(candidates, n)
             )
-            for n in best
+            for n, chance in distinct_answers(candidates, scores.confidences, top).items()
         }
         super().__init__(Answer(term, tuple(self._outlined.values())))
 

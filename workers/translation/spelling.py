@@ -15,7 +15,7 @@ def spelling(candidates: CandidateSet, candidate: int) -> str:
     """The commonest way to write the candidate where it translates the term, or else anywhere."""
     proposal, target = candidates.proposal, candidates.index.target
     key, typed, language = proposal.keys[candidate], candidates.context.term.text, target.language
-    if form := candidates.citation_forms.get(candidate):
+    if form := candidates.citation_form(candidate):
         return _without_sentence_capital(form, target) if language.declines else form
     if typed.isascii() and candidates.copy_key == key and not language.capitalises_nouns:
         return _kept_as_it_is(candidates, candidate, typed)

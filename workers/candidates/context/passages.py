@@ -6,7 +6,7 @@ import numpy as np
 from numba import njit
 from numba.extending import register_jitable
 
-from workers.arrays import Bools, Floats, Ints, bounds_of, evenly, ranges
+from workers.arrays import Bools, Floats, Ints, best, bounds_of, evenly, ranges
 from workers.candidates.context.term import Term
 from workers.corpus.index import Index
 from workers.corpus.tables import SparseTable
@@ -50,13 +50,26 @@ class AlignedPassages(NamedTuple):
 
 
 class RelatedDocuments(NamedTuple):
-    """The documents that are paired with those that hold a term."""
+    """The target documents that are paired with those that hold a term."""
 
-    weights: Floats  # For every target document; zero for most.
-    #: For each of those, the sentence that lies where the term does in its partner,
+    documents: Ints  # Ascending.
+    weights: Floats
+    #: For each, the sentence that lies where the term does in its partner,
     expected_positions: Ints
     #: and that occurrence of the term.
     hits: Ints
+
+    def at(self, documents: Ints) -> "RelatedDocuments":
+        """A row for each of these documents, in their order. That of an unrelated one is zeros."""
+        if not len(self.documents):
+            zeros = np.zeros_like(documents)
+            return RelatedDocuments(documents, zeros.astype(np.float32), zeros, zeros)
+        rows = self.documents[:-1].searchsorted(documents)
+        is_related = self.documents[rows] == documents
+        return RelatedDocuments(documents, *(column[rows] * is_related for column in self[1:]))
+
+
+_UNRELATED = RelatedDocuments(*(np.empty(0, dtype) for dtype in ("i4", "f4", "i4", "i4")))
 
 
 def aligned_passages(term: Term, index: Index) -> AlignedPassages:
@@ -103,39 +116,34 @@ def _are_untranslated(beads: Ints, term: Term, index: Index) -> Bools:
 def related_documents(term: Term, index: Index) -> RelatedDocuments:
     source, target, pairs = index.source.layout, index.target.layout, index.alignment.pairs
     sentences = index.source.text.sentences[term.hits.first]
-    related = RelatedDocuments(
-        *(np.zeros(len(target.dates), dtype) for dtype in ("f4", "i4", "i4"))
-    )
     if pairs.partners[source.documents[sentences]].max(initial=-1) < 0:
-        return related
+        return _UNRELATED
     documents, hits = np.unique(source.documents[sentences], return_index=True)
-    trust = pairs.margins[documents] * _PARTNER_TRUST + _LEAST_TRUST
-    rows, places = np.nonzero(pairs.partners[documents] >= 0)
-    order = np.argsort(trust[rows, places], kind="stable")  # So that the best is written last.
-    rows, places = rows[order], places[order]
-    ours, theirs, hits = documents[rows], pairs.partners[documents[rows], places], hits[rows]
-    bounds, other_bounds = source.document_bounds, target.document_bounds
+    partners = pairs.partners[documents]
+    trust = (pairs.margins[documents] * _PARTNER_TRUST + _LEAST_TRUST)[partners >= 0]
+    # A document with several partners here keeps the most trusted, and of equals the last.
+    order = trust.argsort(kind="stable")[::-1]
+    theirs, kept = np.unique(partners[partners >= 0][order], return_index=True)
+    rows = (partners >= 0).nonzero()[0][order[kept]]
+    ours, hits, bounds = documents[rows], hits[rows], source.document_bounds
     depth = (sentences[hits] - bounds[ours] + 0.5) / (bounds[ours + 1] - bounds[ours])
-    related.weights[theirs], related.hits[theirs] = trust[rows, places], hits
-    first, stop = other_bounds[theirs], other_bounds[theirs + 1]
-    related.expected_positions[theirs] = first + depth * (stop - first)
-    return related
+    first, stop = target.document_bounds[theirs], target.document_bounds[theirs + 1]
+    expected = (first + depth * (stop - first)).astype(np.int32)
+    return RelatedDocuments(theirs, trust[order[kept]], expected, hits)
 
 
 def near_expected_positions(related: RelatedDocuments, index: Index, at_most: int) -> Ints:
     """Sentences of the best related documents, those nearest to the term's place first."""
-    if not len(documents := related.weights.nonzero()[0]):
+    if not len(rows := best(related.weights, RELATED_DOCUMENTS)):
         return np.empty(0, np.int32)
-    documents = documents[
-        np.argsort(-related.weights[documents], kind="stable")[:RELATED_DOCUMENTS]
-    ]
-    bounds, expected = index.target.layout.document_bounds, related.expected_positions[documents]
+    documents, weights = related.documents[rows], related.weights[rows]
+    bounds, expected = index.target.layout.document_bounds, related.expected_positions[rows]
     first = np.maximum(bounds[documents], expected - at_most)
     stop = np.minimum(bounds[documents + 1], expected + at_most)
     sentences = ranges(first, stop)
-    distances = abs(sentences - np.repeat(expected, stop - first)) + _NEAR
-    priorities = distances / np.repeat(related.weights[documents], stop - first)
-    return sentences[np.argsort(priorities, kind="stable")[:at_most]]
+    distances = abs(sentences - expected.repeat(stop - first)) + _NEAR
+    priorities = distances / weights.repeat(stop - first)
+    return sentences[priorities.argsort(kind="stable")[:at_most]]
 
 
 @njit(cache=True)

@@ -20,7 +20,7 @@ from workers.corpus.text import OPENS, Text
 
 MOST_WORDS = 40
 # Among the states that have translated equally much, the best few of the first so many go on.
-_BEAM, _MOST_STATES = 120, 1500
+_MOST_STATES = 1500
 # Both only break near ties: a cost for each jump or connector, and a gain for a common phrase.
 _REORDERING, _FREQUENCY = 0.02, 0.004
 _SAMPLE = 8
@@ -74,9 +74,10 @@ def constrained_beam_search(
     characters: TermCharacters,
     connectors: Ragged,
     alphabetic: bool,
+    width: int,
 ) -> AttestedPhrases:
-    # States are kept apart by how many characters they have translated, the best first.
-    beams = np.empty((len(characters.shares) + 1, _BEAM), _STATE)
+    # States are kept apart by how many characters they have translated, the best `width` in order.
+    beams = np.empty((len(characters.shares) + 1, width), _STATE)
     offered = np.zeros(len(beams), np.int64)
     beams[0, 0], offered[0] = (0, len(text.suffixes), 0, 0, 0, 0, 0, 0), len(text.suffixes) > 0
     steps = _Steps.of(options, characters)
@@ -100,7 +101,7 @@ def _search(
     """Fill `found`, and say how far."""
     units, suffixes, size = text.units, text.suffixes, 0
     for done in range(len(beams)):
-        for rank in range(min(_BEAM, offered[done])):
+        for rank in range(min(beams.shape[1], offered[done])):
             state = beams[done, rank]
             if _repeats(beams, done, rank):
                 continue
@@ -227,6 +228,7 @@ def _take_steps(
     offered: Ints,
 ) -> None:
     """Offer the state that each noted option makes to its beam. `length` counts any connector."""
+    width = beams.shape[1]
     for option in range(first, stop):
         low, high = steps.lows[option], steps.highs[option]
         if low == high:
@@ -242,13 +244,13 @@ def _take_steps(
         detours = (done > 0 and char != state["after"]) + (length > state["length"])
         score = state["score"] - _REORDERING * detours + share * options.weights[option]
         priority = score + _FREQUENCY * math.log(high - low)
-        rank = min(offered[beam], _BEAM)
+        rank = min(offered[beam], width)
         offered[beam] += 1
         while rank and beams[beam, rank - 1]["priority"] < priority:
-            if rank < _BEAM:
+            if rank < width:
                 beams[beam, rank] = beams[beam, rank - 1]
             rank -= 1
-        if rank < _BEAM:
+        if rank < width:
             new = beams[beam, rank]
             new["low"], new["high"], new["after"] = low, high, after
             new["length"] = length + options.bounds[option + 1] - options.bounds[option]

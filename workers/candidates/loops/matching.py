@@ -49,12 +49,17 @@ def char_weight(unit: int, mark: int) -> float:
     return weight * (_FUNCTION_WORD_WEIGHT if mark & EMPTY else 1)
 
 
-@njit(cache=True)
 def char_weights(units: Ints, marks: Ints) -> Floats:
+    """The same for each unit. The zero after a phrase says nothing."""
     weights = np.empty(len(units))
+    _weigh(units, marks, weights)
+    return weights
+
+
+@njit(cache=True)
+def _weigh(units: Ints, marks: Ints, weights: Floats) -> None:
     for n in range(len(units)):
         weights[n] = char_weight(units[n], marks[n]) if units[n] else 0.0
-    return weights
 
 
 @register_jitable

@@ -28,17 +28,15 @@ def measure(candidates: CandidateSet) -> Measures:
     related, hits = proposal.context.related, candidates.in_related.hits
     sentences = target.text.sentences[hits.first]
     documents = target.layout.documents[sentences]
-    weights, distances = (
-        related.weights[documents],
-        abs(sentences - related.expected_positions[documents]),
-    )
+    held = related.at(documents)
+    weights, distances = held.weights, abs(sentences - held.expected_positions)
     there = boundary_context(hits, target.text)
     rows = best_rows(documents.astype(np.int64) * candidates.size + hits.phrase, there.free)
     near, holders = (
         GroupBy(hits.phrase, candidates.size, weights),
         GroupBy(hits.phrase[rows], candidates.size, weights[rows]),
     )
-    searched = np.sort(related.weights[related.weights > 0])[-RELATED_DOCUMENTS:].sum() + 1e-9
+    searched = np.sort(related.weights)[-RELATED_DOCUMENTS:].sum() + 1e-9
 
     everywhere = target.layout.documents[target.text.sentences[proposal.hits.first]]
     spread = candidates.occurrences.distinct(everywhere, everywhere >= 0)
@@ -50,7 +48,7 @@ def measure(candidates: CandidateSet) -> Measures:
 
     term_sentences = source.text.sentences[proposal.context.term.hits.first]
     openings = source.layout.document_bounds[source.layout.documents[term_sentences]]
-    term_depths = (term_sentences - openings)[related.hits[documents]]
+    term_depths = (term_sentences - openings)[held.hits]
     depths = sentences - target.layout.document_bounds[documents]
     return grouped(
         "related",
@@ -59,7 +57,7 @@ def measure(candidates: CandidateSet) -> Measures:
         best_trust=near.greatest(weights),
         share=holders.weight / searched,
         free_share=holders.total(there.free[rows]) / searched,
-        precision=candidates.occurrences.mean(related.weights[everywhere]),
+        precision=candidates.occurrences.mean(related.at(everywhere).weights),
         repeats=near.weight / (holders.weight + 0.1),
         nearness=near.greatest(weights / (1 + distances)),
         free_nearness=near.total(there.free / (2 + distances)) / searched,
