@@ -17,6 +17,7 @@ from typing import Self
 
 import numpy as np
 from numba import njit
+from numba.extending import register_jitable
 from rapidfuzz.distance import Levenshtein
 from rapidfuzz.process import cdist
 
@@ -25,7 +26,7 @@ from shared.text.kana import romaji
 from workers.arrays import Floats, Ints, Ragged
 
 _SYLLABLE = re.compile("[ァ-ヴー][ァィゥェォャュョ]?")
-_LONGEST_CHUNK = 3  # A chunk's number is its letters in base 27, with a = 1.
+BASE, LONGEST_CHUNK = 27, 3  # A chunk's number is its letters in this base, with a = 1.
 _LONGEST_WORD = 48
 _CHANCE = -2.9  # The log probability of a letter, knowing nothing.
 
@@ -49,7 +50,7 @@ class Transliteration:
         katakana, latin = zip(*sorted(set(pairs)), strict=True)
         seen = dict.fromkeys(_SYLLABLE.findall(" ".join(katakana)))
         syllables = {syllable: n for n, syllable in enumerate(seen)}
-        chunks = ["".join(c).strip() for c in product(" " + ascii_lowercase, repeat=_LONGEST_CHUNK)]
+        chunks = ["".join(c).strip() for c in product(" " + ascii_lowercase, repeat=LONGEST_CHUNK)]
         chance = np.array([_CHANCE * len(chunk) for chunk in chunks], np.float32)
         # Training starts from Hepburn spelling, which also smooths the counts.
         edits = cdist(list(map(romaji, syllables)), chunks, scorer=Levenshtein.distance)
@@ -57,12 +58,10 @@ class Transliteration:
         prior /= prior.sum(1, keepdims=True)
         model = cls(syllables, (np.log(prior) - chance).astype(np.float32))
         sounds, letters = model.sounds(katakana), model.letters(latin)
-        score = np.empty((_LONGEST_WORD, _LONGEST_WORD), np.float32)
-        step = np.empty_like(score, np.int32)
         for done in range(rounds):
             least = _LATER_ROUND_ODDS if done else _FIRST_ROUND_ODDS
             found = np.zeros_like(model.odds)
-            _count_chunks(model.odds, sounds, letters, least, score, step, found)
+            _count_chunks(model.odds, sounds, letters, least, no_paths(), found)
             counts = _PRIOR_COUNT * prior + found
             model.odds[:] = np.log(counts / counts.sum(1, keepdims=True)) - chance
         return model
@@ -90,53 +89,64 @@ class Transliteration:
         )
 
 
-@njit(cache=True)
-def _best_path(odds: Floats, sounds: Ints, letters: Ints, score: Floats, step: Ints) -> float:
-    """Viterbi. `step[i, j]` is how many letters syllable `i - 1` takes on the way to letter `j`."""
-    n, m = len(sounds), len(letters)
-    if not (0 < n < _LONGEST_WORD and 0 < m < _LONGEST_WORD and n <= m + 3 and m <= 2 * n + 3):
-        return -np.inf
+def no_paths() -> Floats:
+    """Room for Viterbi: `paths[i, j]` is the best log odds of `i` syllables with `j` letters."""
+    paths = np.full((_LONGEST_WORD, _LONGEST_WORD), -np.inf, np.float32)
+    paths[0, 0] = 0
+    return paths
+
+
+@register_jitable
+def may_match(syllables: int, letters: int) -> bool:
+    """By their lengths alone. Only such a pair is sure to fit in the paths."""
+    fits = 0 < syllables < _LONGEST_WORD and 0 < letters < _LONGEST_WORD
+    return fits and syllables <= letters + 3 and letters <= 2 * syllables + 3
+
+
+@register_jitable
+def advance(
+    odds: Floats, syllable: int, letters: Ints, start: int, m: int, paths: Floats, i: int
+) -> bool:
+    """Fill row `i + 1` of `paths` for `m` letters from `start`. Say whether any path may go on."""
     for j in range(m + 1):
-        score[0, j] = -np.inf if j else 0.0
-    for i in range(n):
-        for j in range(m + 1):
-            score[i + 1, j] = -np.inf
-        alive = False
-        for j in range(m + 1):
-            if score[i, j] < _PRUNE_BELOW:
-                continue
-            alive = True
-            chunk = 0
-            for taken in range(min(_LONGEST_CHUNK, m - j) + 1):
-                if taken:
-                    chunk = 27 * chunk + letters[j + taken - 1]
-                total = score[i, j] + odds[sounds[i], chunk]
-                if total > score[i + 1, j + taken]:
-                    score[i + 1, j + taken], step[i + 1, j + taken] = total, taken
-        if not alive:
-            return -np.inf
-    return float(score[n, m])
+        paths[i + 1, j] = -np.inf
+    alive = False
+    for j in range(m + 1):
+        if paths[i, j] < _PRUNE_BELOW:
+            continue
+        chunk = 0
+        for taken in range(min(LONGEST_CHUNK, m - j) + 1):
+            if taken:
+                chunk = BASE * chunk + letters[start + j + taken - 1]
+            total = paths[i, j] + odds[syllable, chunk]
+            paths[i + 1, j + taken] = max(paths[i + 1, j + taken], total)
+            alive |= total >= _PRUNE_BELOW
+    return alive
 
 
 @njit(cache=True)
 def _count_chunks(
-    odds: Floats,
-    sounds: Ragged,
-    letters: Ragged,
-    at_least: float,
-    score: Floats,
-    step: Ints,
-    counts: Floats,
+    odds: Floats, sounds: Ragged, letters: Ragged, at_least: float, paths: Floats, counts: Floats
 ) -> None:
     """Count along the best paths, leaving out the pairs that are not transliterations at all."""
     for pair in range(len(sounds.bounds) - 1):
-        kana = sounds.items[sounds.bounds[pair] : sounds.bounds[pair + 1]]
-        word = letters.items[letters.bounds[pair] : letters.bounds[pair + 1]]
-        if _best_path(odds, kana, word, score, step) >= at_least:
-            j = len(word)
-            for i in range(len(kana), 0, -1):
+        first, n = sounds.bounds[pair], sounds.bounds[pair + 1] - sounds.bounds[pair]
+        start, j = letters.bounds[pair], letters.bounds[pair + 1] - letters.bounds[pair]
+        if not may_match(n, j):
+            continue
+        for i in range(n):
+            advance(odds, sounds.items[first + i], letters.items, start, j, paths, i)
+        if paths[n, j] < at_least:
+            continue
+        # Back from the end, each syllable takes the longest chunk that gave the best path.
+        for i in range(n - 1, -1, -1):
+            syllable = sounds.items[first + i]
+            for before in range(max(j - LONGEST_CHUNK, 0), j + 1):
                 chunk = 0
-                for at in range(j - step[i, j], j):
-                    chunk = 27 * chunk + word[at]
-                counts[kana[i - 1], chunk] += 1
-                j -= step[i, j]
+                for at in range(start + before, start + j):
+                    chunk = BASE * chunk + letters.items[at]
+                so_far = paths[i, before]
+                if so_far >= _PRUNE_BELOW and so_far + odds[syllable, chunk] == paths[i + 1, j]:
+                    counts[syllable, chunk] += 1
+                    j = before
+                    break
