@@ -46,6 +46,13 @@ def bounds_of(lengths: Iterable[int] | Ints) -> Ints:
     return bounds
 
 
+def changes(values: Ints) -> Bools:
+    """Whether each value differs from the one before. The first does."""
+    found = np.ones(len(values), np.bool_)
+    found[1:] = values[1:] != values[:-1]
+    return found
+
+
 def range_sums(values: Array, starts: Ints, stops: Ints) -> Floats:
     totals = running_totals(values)
     sums: Floats = totals[stops] - totals[starts]

@@ -11,7 +11,7 @@ from functools import partial
 
 import numpy as np
 
-from workers.arrays import Floats, best, range_sums, ranges
+from workers.arrays import Floats, best, range_sums
 from workers.candidates.interface import Found, TermContext
 from workers.candidates.loops.span_groups import SpanGroups, coverage
 from workers.candidates.loops.spans import Spans
@@ -58,10 +58,9 @@ def generate(context: TermContext) -> Iterator[Found]:
 def _by_alignment(context: TermContext, spans: Spans) -> tuple[Floats, Floats]:
     """For each span: how well it aligns with the term, and how little with any other word."""
     aligned, scores = context.aligned, context.aligned.scores
-    shifts = (aligned.bounds[:-1] - aligned.first)[spans.passage]
-    total = partial(range_sums, starts=spans.first + shifts, stops=spans.last + shifts + 1)
-    content = context.index.target.text.stems[ranges(aligned.first, aligned.stop)] >= 0
-    words = np.maximum(total(content), 1)
+    starts, stops = aligned.places(spans.passage, spans.first, spans.last)
+    total = partial(range_sums, starts=starts, stops=stops)
+    words = np.maximum(total(aligned.content), 1)
 
     precision = total(scores.term_share) / words + _ALIGNMENT_FLOOR
     recall = total(scores.mass) + _ALIGNMENT_FLOOR

@@ -6,7 +6,7 @@ from functools import cached_property
 import numpy as np
 
 from shared.languages.words import Use
-from workers.arrays import Bools, Floats, Ints, Ragged, owners, running_totals
+from workers.arrays import Bools, Floats, Ints, Ragged, owners, range_sums
 from workers.candidates.citation_forms import CitationForms, nominative
 from workers.candidates.context.passages import near_expected_positions
 from workers.candidates.context.suggested import Likeness
@@ -80,10 +80,10 @@ class CandidateSet:
         """The likeliest occurrence of each candidate in each aligned passage that has any."""
         aligned, text = self.context.aligned, self.index.target.text
         hits, passages = self._find_in(aligned.first, aligned.stop)
-        scores = running_totals(aligned.scores.term - aligned.scores.other)
-        shifts = (aligned.bounds[:-1] - aligned.first)[passages]
+        first, stop = aligned.places(passages, hits.first, hits.last)
         around = boundary_context(hits, text)
-        merits = scores[hits.last + shifts + 1] - scores[hits.first + shifts] + _FREE * around.free
+        merits = range_sums(aligned.scores.term - aligned.scores.other, first, stop)
+        merits += _FREE * around.free
         rows = best_rows(
             passages * self.size + hits.phrase, merits + (around.opens & around.closes)
         )
@@ -92,9 +92,8 @@ class CandidateSet:
     @cached_property
     def aligned_tokens(self) -> tuple[Ints, Ints]:
         """Where each of those begins and stops among the passages' alignment scores."""
-        aligned, (hits, passages) = self.context.aligned, self.in_aligned
-        shifts = (aligned.bounds[:-1] - aligned.first).astype(np.intp)[passages]
-        return hits.first + shifts, hits.last + shifts + 1
+        hits, passages = self.in_aligned
+        return self.context.aligned.places(passages, hits.first, hits.last)
 
     @cached_property
     def aligned_boundaries(self) -> BoundaryContext:

@@ -3,7 +3,7 @@
 import numpy as np
 from numba import njit
 
-from workers.arrays import Array, Bools, Floats, Ints
+from workers.arrays import Array, Bools, Floats, Ints, changes
 
 _TOTAL, _MEAN, _GREATEST = range(3)
 
@@ -70,9 +70,7 @@ class GroupBy:
 def best_rows(groups: Ints, merits: Array) -> Ints:
     """The best row of each group, and of equals the first."""
     order = np.lexsort((-1.0 * merits, groups))
-    ordered, leads = groups[order], np.ones(len(order), np.bool_)
-    leads[1:] = ordered[1:] != ordered[:-1]
-    return order[leads]
+    return order[changes(groups[order])]
 
 
 # Compiled because a term takes dozens of these, and NumPy's overhead would be most of each.

@@ -47,6 +47,12 @@ class AlignedPassages(NamedTuple):
     bounds: Ints  # and their places in `scores`.
     scores: AlignmentScores
     neighbours: Ints  # How many source words count as near the term.
+    content: Bools  # For each place in `scores`, whether its token is a content word.
+
+    def places(self, passages: Ints, first: Ints, last: Ints) -> tuple[Ints, Ints]:
+        """Where phrases begin and stop in `scores`, given the passage and the tokens of each."""
+        shifts = (self.bounds[:-1] - self.first).astype(np.intp)[passages]
+        return first + shifts, last + shifts + 1
 
 
 class RelatedDocuments(NamedTuple):
@@ -90,8 +96,9 @@ def aligned_passages(term: Term, index: Index) -> AlignedPassages:
     bounds = bounds_of(other_stop - other_first)
     scores = AlignmentScores(*np.zeros((len(AlignmentScores._fields), bounds[-1]), np.float32))
     neighbours = np.zeros(len(kept), np.int32)
+    content = target.stems[ranges(other_first, other_stop)] >= 0
     passages = AlignedPassages(
-        numbers[kept], hits, other_first, other_stop, bounds, scores, neighbours
+        numbers[kept], hits, other_first, other_stop, bounds, scores, neighbours, content
     )
     limits = first[kept], stop[kept], term.hits.first[hits], term.hits.last[hits]
     weights = np.empty(_LONGEST_BEAD, np.float32)

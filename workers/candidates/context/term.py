@@ -16,8 +16,8 @@ _OCCURRENCES = 200  # that are sampled
 # With so few as typed, those of the term's inflections are sampled too. Stems also join some
 # different words, so it is not done always.
 _FEW, _MOST_FORMS, _OCCURRENCES_OF_A_FORM = 3, 256, 20
-#: The rarity of a word that the text lacks: about that of one in a large text that it holds once.
-UNSEEN_RARITY = 10.0
+# The rarity of a word that the text lacks: about that of one in a large text that it holds once.
+_UNSEEN_RARITY = 10.0
 #: How much a character says, set by judgement: a kanji is about a word, a kana or a letter less.
 LETTER_WEIGHT, KANA_WEIGHT, KANJI_WEIGHT = 0.25, 0.4, 1.0
 
@@ -38,6 +38,7 @@ class Term:
     words: list[Word]  # Those that have a key, so no hyphen and no の.
     bounds: list[int]  # Word `n` has the characters `bounds[n]:bounds[n + 1]`.
     spelling: str  # The words' keys, joined.
+    rarities: Floats  # of the words
     characters: TermCharacters
     hits: Hits
     count: int
@@ -57,8 +58,9 @@ class Term:
         if language.declines and counts[0] < _FEW:
             hits, counts = _inflected_hits(words, source)
         spelling = "".join(word.key for word in words)
-        characters = _characters(words, bounds, source)
-        return cls(text, words, bounds, spelling, characters, hits, int(counts.sum()))
+        rarities = np.array([_rarity(word, source) for word in words], np.float32)
+        characters = _characters(words, bounds, rarities, language.alphabetic)
+        return cls(text, words, bounds, spelling, rarities, characters, hits, int(counts.sum()))
 
     def in_the_texts_case(self, source: MonolingualIndex) -> Self:
         """In lower case, or with its nouns' capitals, if the text has it so and never as typed."""
@@ -105,22 +107,26 @@ def _inflected_hits(words: list[Word], source: MonolingualIndex) -> tuple[Hits, 
     return hits._replace(phrase=np.zeros_like(hits.phrase)), counts
 
 
-def _characters(words: list[Word], bounds: list[int], source: MonolingualIndex) -> TermCharacters:
-    alphabetic, vocabulary = source.language.alphabetic, source.vocabulary
+def _rarity(word: Word, source: MonolingualIndex) -> float:
+    stem = source.vocabulary.numbers.get(word.stem)
+    return _UNSEEN_RARITY if stem is None else float(source.vocabulary.rarity[stem])
+
+
+def _characters(
+    words: list[Word], bounds: list[int], rarities: Floats, alphabetic: bool
+) -> TermCharacters:
     all_empty = all(word.tag >= Tag.JOINER for word in words)
-    shares, rarities = [], []
+    shares = []
     for word in words:
         content = all_empty or word.tag < Tag.JOINER
         shares += [
             content * (1 / len(word.key) if alphabetic else _char_weight(c)) for c in word.key
         ]
-        stem = vocabulary.numbers.get(word.stem)
-        rarities.append(UNSEEN_RARITY if stem is None else vocabulary.rarity[stem])
     owners = np.array([n for n, word in enumerate(words) for _ in word.key], np.int32)
     word_boundaries = np.zeros(len(owners) + 1, np.bool_)
     word_boundaries[bounds] = True
     plain = np.array(shares, np.float32)
-    rare = plain * np.array(rarities, np.float32)[owners] ** 2
+    rare = plain * rarities[owners] ** 2
     return TermCharacters(
         owners,
         word_boundaries,

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from workers.arrays import Bools, Floats, Ints
+from workers.arrays import Floats, Ints, changes
 from workers.candidates.loops.spans import Spans
 
 # Set by judgement: a span with words that the term does not explain keeps some of its coverage,
@@ -16,7 +16,7 @@ class SpanGroups:
 
     def __init__(self, spans: Spans) -> None:
         self._order = spans.fingerprints.argsort(kind="stable")
-        self._opens = _changes(spans.fingerprints[self._order])
+        self._opens = changes(spans.fingerprints[self._order])
         self._starts = self._opens.nonzero()[0]
         self.examples = self._order[self._starts]
 
@@ -26,17 +26,10 @@ class SpanGroups:
 
     def passages(self, passages: Ints, weights: Floats | None = None) -> Floats:
         """In how many passages each group occurs. The spans of a passage must stand together."""
-        is_first = self._opens | _changes(passages[self._order])
+        is_first = self._opens | changes(passages[self._order])
         counted = is_first if weights is None else is_first * weights[self._order]
         found: Floats = np.add.reduceat(counted, self._starts, dtype=np.float64)
         return found
-
-
-def _changes(values: Ints) -> Bools:
-    """Whether each value differs from the one before."""
-    changes = np.ones(len(values), np.bool_)
-    changes[1:] = values[1:] != values[:-1]
-    return changes
 
 
 def coverage(spans: Spans) -> Floats:

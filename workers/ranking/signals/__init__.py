@@ -14,7 +14,7 @@ import numpy as np
 from workers.arrays import Floats
 from workers.ranking.candidate_set import CandidateSet
 from workers.ranking.signals.competition import compare
-from workers.ranking.signals.measures import Measures
+from workers.ranking.signals.measures import Measures, table_of
 
 #: The registry of signals, which are modules of this package.
 SIGNAL_MODULES = (
@@ -49,13 +49,11 @@ def measure_all(sets: Sequence[CandidateSet]) -> list[Signals]:
             signals |= module(candidates)
     for candidates, signals in terms:
         signals |= compare(candidates, signals)
-    return [_table(signals, candidates.size) for candidates, signals in terms]
+    return [_as_rows(signals, candidates.size) for candidates, signals in terms]
 
 
-def _table(signals: Measures, candidates: int) -> Signals:
-    columns = np.empty((len(signals), candidates), np.float32)
-    for n, values in enumerate(signals.values()):
-        columns[n] = values
+def _as_rows(signals: Measures, candidates: int) -> Signals:
+    columns = table_of(signals, signals.keys(), candidates, np.float32)
     if not np.isfinite(columns).all():
         np.nan_to_num(columns, copy=False, nan=-1)
     return Signals(tuple(signals), columns.T.copy())

@@ -8,7 +8,6 @@ Each passage gives its "vote" to its best linked candidate.
 import numpy as np
 
 from shared.languages.words import Tag
-from workers.arrays import ranges
 from workers.ranking.candidate_set import CandidateSet
 from workers.ranking.group_by import best_rows
 from workers.ranking.signals.measures import Measures, grouped
@@ -24,17 +23,16 @@ def measure(candidates: CandidateSet) -> Measures:
     aligned, scores = candidates.context.aligned, candidates.context.aligned.scores
     by_candidate, there = candidates.aligned, candidates.aligned_boundaries
     passages, (first, stop) = candidates.in_aligned.passages, candidates.aligned_tokens
-    content = candidates.index.target.text.stems[ranges(aligned.first, aligned.stop)] >= 0
-    share, claimed = scores.term_share, np.maximum(scores.other - scores.term, 0)
+    content, share = aligned.content, scores.term_share
+    claimed = np.maximum(scores.other - scores.term, 0)
     unclaimed = content * (1 - np.minimum(_CLAIM_SCALE * claimed, 1))
     untied, last = content & (scores.term < _WEAK), stop - 1
 
     summed = [content, share, scores.mass, scores.term, claimed, untied, scores.adjacent, unclaimed]
     running = np.zeros((len(summed), len(content) + 1))
     np.array(summed).cumsum(1, out=running[:, 1:])
-    words, pull, mass, strength, all_claimed, all_untied, adjacent, all_unclaimed = running.take(
-        stop, 1
-    ) - running.take(first, 1)
+    sums = running.take(stop, 1) - running.take(first, 1)
+    words, pull, mass, strength, all_claimed, all_untied, adjacent, all_unclaimed = sums
     leftover = running[-1][aligned.bounds]
     size = np.maximum(words, 1)
     linked = (pull / size + _WEAK) * (mass + _WEAK)

@@ -5,7 +5,7 @@ import numpy as np
 from workers.arrays import Floats
 from workers.ranking.candidate_set import CandidateSet
 from workers.ranking.group_by import GroupBy
-from workers.ranking.signals.measures import Measures
+from workers.ranking.signals.measures import Measures, table_of
 
 # A gap to the best rival belongs to the group of the signal itself.
 _AGAINST_ALL = (
@@ -56,9 +56,9 @@ def compare(candidates: CandidateSet, signals: Measures) -> Measures:
     np.fill_diagonal(inside, False)
     longer = inside & attested
     shorter = longer.T & attested
-    values = np.array([signals[name] for name in _AGAINST_ALL], float)
+    values = table_of(signals, _AGAINST_ALL, size, float)
     found: Measures = dict(zip(_LEADS, values - _best_of_the_others(values), strict=True))
-    values = np.array([signals[name] for name in _AGAINST_OVERLAPPING], float)
+    values = table_of(signals, _AGAINST_OVERLAPPING, size, float)
     for side, rivals in ("longer", longer), ("shorter", shorter):
         own, rival = rivals.nonzero()
         gaps = GroupBy(own, size).greatests(values[:, rival] - values[:, own], _NO_RIVAL)

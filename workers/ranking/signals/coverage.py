@@ -3,7 +3,6 @@
 import numpy as np
 
 from workers.arrays import Floats, running_totals
-from workers.candidates.context.term import UNSEEN_RARITY
 from workers.candidates.options.records import Basis
 from workers.corpus.text import OPENS
 from workers.ranking.candidate_set import CandidateSet
@@ -75,14 +74,10 @@ def _in_use(candidates: CandidateSet, units: GroupBy) -> Measures:
 
 def _of_term(candidates: CandidateSet, cover: Floats) -> dict[str, Floats]:
     term, options = candidates.context.term, candidates.context.options
-    characters, vocabulary = term.characters, candidates.index.source.vocabulary
+    characters = term.characters
     starts, stops = np.array([term.bounds[:-1], term.bounds[1:]])
     content = np.add.reduceat(characters.shares, starts) > 0
     words = (np.add.reduceat(cover, starts, axis=1) / (stops - starts))[:, content]
-    stems = [vocabulary.numbers.get(word.stem) for word in term.words]
-    rarities = np.array([UNSEEN_RARITY if s is None else vocabulary.rarity[s] for s in stems])[
-        content
-    ]
     # What the dictionaries know of each word: to miss a known word is worse than an unknown one.
     known = np.zeros(len(characters.shares), options.weights.dtype)
     sure = (options.bases != _SOUND) & (options.bases != _LOOSE)
@@ -96,7 +91,7 @@ def _of_term(candidates: CandidateSet, cover: Floats) -> dict[str, Floats]:
         "first_word": words[:, 0],
         "last_word": words[:, -1],
         "words_missed": (words < _UNEXPLAINED).sum(1),
-        "rarest_missed": ((words < _UNEXPLAINED) * rarities).max(1),
+        "rarest_missed": ((words < _UNEXPLAINED) * term.rarities[content]).max(1),
         "known_missed": np.maximum(known - words, 0).max(1),
     }
 

@@ -11,19 +11,28 @@ from workers.ranking.signals.measures import Measures, grouped
 
 # What the signals come to if no document is paired with the term's, as in a memory. Training needs
 # them in the order in which `measure` gives them otherwise.
-_UNPAIRED = {
-    **{"documents": 0, "trust": 0, "best_trust": -1, "share": 0, "free_share": 0, "precision": 0},
-    **{"repeats": 0, "nearness": -1, "free_nearness": 0, "topic": -1},
-    **{"dice": 0, "phi_squared": 0, "log_likelihood": 0, "mutual_information": 0},
-}
+_UNPAIRED = grouped(
+    "related",
+    documents=0,
+    trust=0,
+    best_trust=-1,
+    share=0,
+    free_share=0,
+    precision=0,
+    repeats=0,
+    nearness=-1,
+    free_nearness=0,
+    topic=-1,
+    dice=0,
+    phi_squared=0,
+    log_likelihood=0,
+    mutual_information=0,
+)
 
 
 def measure(candidates: CandidateSet) -> Measures:
     if not candidates.has_related:
-        zeros = np.zeros(candidates.size)
-        constants = {name: value or zeros for name, value in _UNPAIRED.items()}
-        precision = np.where(candidates.occurrences.weight, 0, -1)
-        return grouped("related", **constants | {"precision": precision})
+        return _UNPAIRED | {"related.precision": np.where(candidates.occurrences.weight, 0, -1)}
     proposal, source, target = candidates.proposal, candidates.index.source, candidates.index.target
     related, hits = proposal.context.related, candidates.in_related.hits
     sentences = target.text.sentences[hits.first]
