@@ -70,7 +70,7 @@ def _as_written(part: str, text: str, key: Callable[[str], str]) -> str:
     """The stretch of a candidate's text that has this key."""
     for start in range(len(text)):
         if key(text[start])[:1] == part[:1]:
-            stops = [n for n in range(start + 1, len(text) + 1) if key(text[start:n]) == part]
-            if stops:
-                return text[start : stops[-1]].rstrip(" の・-")
+            for stop in range(len(text), start, -1):
+                if key(text[start:stop]) == part:
+                    return text[start:stop].rstrip(" の・-")
     return part
