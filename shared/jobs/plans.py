@@ -46,6 +46,11 @@ class StageTask(Task):
     #: Whether its function takes a message's terms at once, and returns a list of outcomes.
     together: bool = False
 
+    @property
+    def is_one_request(self) -> bool:
+        """Whether a service is asked about a whole batch, so that small batches would cost more."""
+        return self.together and self.queue in NETWORK_QUEUES
+
 
 def always(_spec: JobSpec) -> bool:
     return True

@@ -1,5 +1,6 @@
 """Moves a job along its plan. Whoever finishes the last piece of a phase starts the next."""
 
+import math
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
 
@@ -70,7 +71,9 @@ def send_terms(broker: Broker, job: Job, active: Iterable[JobTerm], job_size: in
     for term in active:
         batches[term.stage].append(term)
         stage = STAGES[term.stage]
-        size = stage.batch if stage.together else min(stage.batch, job_size / _FEWEST_MESSAGES)
+        size = stage.batch
+        if not stage.is_one_request:
+            size = min(size, math.ceil(job_size / _FEWEST_MESSAGES))
         if len(batches[term.stage]) >= size:
             broker.send_terms(job, batches.pop(term.stage))
     for batch in batches.values():

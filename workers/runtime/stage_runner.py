@@ -10,7 +10,7 @@ from sqlalchemy import Connection
 
 from shared.errors import YakugoError
 from shared.jobs import scheduling
-from shared.jobs.plans import CPU_QUEUES, STAGES, next_stage
+from shared.jobs.plans import STAGES, next_stage
 from shared.records.jobs import Job, JobTerm, Outcome, PostponedError
 from shared.store import terms
 from workers.runtime.context import TaskContext, WorkerContext, retry_on_outage
@@ -93,8 +93,8 @@ def _attempt(
                 left = list(chain(group, *groups))
                 stop(worker, job, error)
             except Exception as error:
-                # Alone, only the term at fault fails. But a service would be paid again.
-                if len(group) > 1 and STAGES[stage].queue in CPU_QUEUES:
+                # Alone, only the term at fault fails.
+                if len(group) > 1 and not STAGES[stage].is_one_request:
                     groups.extend([term] for term in group)
                     continue
                 logger.exception("%s failed", stage)
