@@ -12,8 +12,9 @@ from collections.abc import Iterable, Iterator
 from shared.records import Document
 from shared.store.documents import DocumentRef
 
-# In characters. After the least size, a document's digest decides whether the shard ends there.
-_LEAST, _MEAN_EXCESS, _MOST = 150_000, 250_000, 1_000_000
+# In bytes, which tell better than characters how long a language takes to analyse.
+# After the least size, a document's digest decides whether the shard ends there.
+_LEAST, _MEAN_EXCESS, _MOST = 250_000, 250_000, 750_000
 
 Shard = dict[DocumentRef, str]
 
@@ -51,8 +52,8 @@ def _cut(documents: Iterable[Document]) -> Iterator[Shard]:
             continue
         seen.add(ref.identity)
         growing[language][ref] = document.text
-        sizes[language] += len(document.text)
-        ends_here = int(ref.digest, 16) % _MEAN_EXCESS < len(document.text)
+        sizes[language] += (size := len(document.text.encode()))
+        ends_here = int(ref.digest, 16) % _MEAN_EXCESS < size
         if sizes[language] >= (_LEAST if ends_here else _MOST):
             del sizes[language]
             yield growing.pop(language)

@@ -100,6 +100,15 @@ _PREPARATION = (
                  "Compiling the dictionary (first use only)"),
         StepTask("analyse", "preparation.analyse_shard", "index", "Analysing the text"),
     ],
+    [StepTask("lay_out", "preparation.lay_out_side", "index", "Aligning and indexing")],
+    # The last step adds these, and itself after them, for as long as there is work for several.
+    [
+        StepTask("sort_suffixes", "preparation.make_part", "index", "Indexing the phrases"),
+        StepTask("look_up_words", "preparation.make_part", "index", "Looking up the words"),
+        StepTask("compare_documents", "preparation.make_part", "index", "Pairing the documents"),
+        StepTask("align_sentences", "preparation.make_part", "index", "Aligning the sentences"),
+        StepTask("learn_words", "preparation.make_part", "index", "Learning the words"),
+    ],
     [StepTask("index", "preparation.index_corpus", "index", "Aligning and indexing")],
 )
 #: The order of steps in each kind of job.

@@ -91,6 +91,12 @@ def present(connection: Connection, names: Iterable[str]) -> set[str]:
     return found
 
 
+def of_kind(connection: Connection, kind: str) -> set[str]:
+    """The names of all the blobs of one kind."""
+    query = select(blobs.c.name).where(blobs.c.name.startswith(f"{kind}-", autoescape=True))
+    return set(connection.scalars(query))
+
+
 def identity(connection: Connection) -> str:
     """A random name that tells this store from any other. The first call writes it."""
     put(connection, secrets.token_hex(8).encode(), IDENTITY)

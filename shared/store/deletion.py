@@ -54,6 +54,19 @@ def drop_blobs(connection: Connection, names: Collection[str]) -> None:
     _drop(connection, tables.sentence_pairs, "bitext", names)
 
 
+def drop_scratch_blobs(connection: Connection, names: Collection[str]) -> None:
+    """Blobs that hold no text. Some builds of SQLite would otherwise spend time wiping them."""
+    run, on_sqlite = connection.exec_driver_sql, connection.dialect.name == "sqlite"
+    wipes = on_sqlite and run("PRAGMA secure_delete").scalar() == 1
+    if wipes:
+        run("PRAGMA secure_delete = FAST")
+    try:
+        _drop(connection, tables.blobs, "name", names)
+    finally:
+        if wipes:
+            run("PRAGMA secure_delete = ON")
+
+
 def drop_documents(connection: Connection, digests: Collection[str]) -> None:
     _drop(connection, tables.documents, "digest", digests)
 

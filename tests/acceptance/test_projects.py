@@ -96,7 +96,7 @@ def test_a_project_is_made_reviewed_exported_and_deleted_on_the_page(cluster):
         (unit,) = tbxfile.parsestring(download.value.path().read_bytes()).units
         assert (unit.source, unit.target) == ("hidden layer", "隠れ層")
 
-        assert any(name.endswith(".npy") for name in cluster.holders("Zanzibar"))
+        assert any(name.startswith("layout-written") for name in cluster.holders("Zanzibar"))
         page.get_by_role("link", name="Projects").click()
         with page.expect_download(timeout=JOB_MS) as download:
             page.get_by_role("button", name="as a memory").click()

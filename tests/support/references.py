@@ -1,8 +1,7 @@
 """A small model-written reference text in each language, about a made-up town."""
 
 from shared.records import Document
-from workers.corpus.monolingual import MonolingualIndex
-from workers.corpus.shard import analyse
+from workers.corpus.index import index_side
 from workers.questions.passages import Passages
 
 TEXTS = {
@@ -27,8 +26,8 @@ TEXTS = {
 
 def passages_of(code, texts=None, titles=()):
     texts = TEXTS[code] if texts is None else texts
-    documents = [Document("", code, f"{code}/{number}.txt") for number in range(len(texts))]
-    return Passages(MonolingualIndex.of(code, documents, [analyse(texts, code)]), titles)
+    documents = [Document(text, code, f"{code}/{n}.txt") for n, text in enumerate(texts)]
+    return Passages(index_side(code, documents), titles)
 
 
 def write_references(folder):

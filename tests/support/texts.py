@@ -1,9 +1,7 @@
 """Small corpora for testing the algorithms without a store or a broker."""
 
 from shared.records import Direction, Document
-from workers.corpus.index import index_documents
-from workers.corpus.monolingual import MonolingualIndex
-from workers.corpus.shard import analyse
+from workers.corpus.index import index_documents, index_side
 from workers.dictionary import load_dictionary
 from workers.ranking.ranker import Ranker
 from workers.translation.translator import Translator
@@ -11,7 +9,7 @@ from workers.translation.translator import Translator
 
 def side(code, *texts):
     documents = [Document(text, code, f"{n}.txt") for n, text in enumerate(texts)]
-    return MonolingualIndex.of(code, documents, [analyse(texts, code)])
+    return index_side(code, documents)
 
 
 def memory(languages, units):

@@ -12,6 +12,7 @@ from shared.packages.data import package_file
 from shared.packages.signatures import code_only, matching_files, signature
 from tests.support.servers import ROOT
 from workers.arrays import lines_of
+from workers.arrays.records import from_bytes, to_bytes
 from workers.corpus.shard import Shard, analyse
 from workers.dictionary import cache
 
@@ -96,7 +97,7 @@ def test_the_dictionary_signs_the_code_that_makes_its_entries():
 
 
 def test_a_stored_shard_says_what_made_it():
-    shard = Shard.from_bytes(analyse(["Une couche cachée."], "fr").to_bytes())
+    shard = from_bytes(Shard, to_bytes(analyse(["Une couche cachée."], "fr")))
     (made_by,) = lines_of(shard.signature)
     assert language("fr").signature() in made_by
     assert "pystemmer:" in made_by

@@ -1,9 +1,8 @@
-"""The array shapes that the compiled loops take, and how they are written to bytes and folders."""
+"""The array shapes that the compiled loops take, and how they are written to bytes."""
 
 import io
 from collections.abc import Iterable, Mapping, Sequence
 from itertools import accumulate, chain
-from pathlib import Path
 from typing import Any, NamedTuple, TypeVar
 
 import numpy as np
@@ -70,6 +69,21 @@ def decode(units: Ints) -> str:
     return units.tobytes().decode("utf-16-le", "surrogatepass")
 
 
+def blocks(count: int, largest: int) -> list[slice]:
+    """Cut so many items into the fewest runs, of nearly one length."""
+    number = -(-count // largest)
+    return [slice(n * count // number, (n + 1) * count // number) for n in range(number)]
+
+
+def places_in(known: Ints, sought: Ints) -> Ints:
+    """Where each of `sought` first stands in `known`, or -1."""
+    if not len(known):
+        return np.full(len(sought), -1, np.int32)
+    distinct, firsts = np.unique(known, return_index=True)
+    found = distinct.searchsorted(sought) % len(distinct)
+    return np.where(distinct[found] == sought, firsts[found], -1).astype(np.int32)
+
+
 def evenly(items: Array, at_most: int) -> Array:
     """A sample at even steps, so that it is the same in every run."""
     return items if len(items) <= at_most else items[np.arange(at_most) * len(items) // at_most]
@@ -94,17 +108,6 @@ def pack(arrays: Mapping[str, Array], *, compress: bool = False) -> bytes:
 def unpack(data: bytes) -> dict[str, Array]:
     with np.load(io.BytesIO(data), allow_pickle=False) as archive:
         return dict(archive)
-
-
-def save_arrays(folder: Path, arrays: Mapping[str, Array]) -> None:
-    folder.mkdir(parents=True, exist_ok=True)
-    for name, array in arrays.items():
-        np.save(folder / f"{name}.npy", array)
-
-
-def open_arrays(folder: Path) -> dict[str, Array]:
-    # Copy-on-write maps count as writable, so numba needs no second compilation for them.
-    return {path.stem: np.asarray(np.load(path, mmap_mode="c")) for path in folder.glob("*.npy")}
 
 
 def of_lines(lines: Iterable[str]) -> Array:

@@ -32,9 +32,8 @@ class _Side:
 
     def __init__(self, index: MonolingualIndex, beads: Ints) -> None:
         layout, sentences = index.layout, np.arange(index.sentence_count)
-        in_documents = np.array([not each for each in index.parallel_ids()], np.bool_)
         self.index = index
-        self.in_documents: list[bool] = in_documents[layout.documents].tolist()
+        self.in_documents: list[bool] = (~index.in_memory[layout.documents]).tolist()
         self.free: list[bool] = (beads < 0).tolist()
         self._lines: list[int] = np.searchsorted(layout.line_bounds, sentences, "right").tolist()
         self._offsets: list[int] = layout.written_bounds.tolist()

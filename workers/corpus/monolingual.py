@@ -1,31 +1,18 @@
 """All the documents of one language: their text, words and origins."""
 
-import json
-from collections import defaultdict
-from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import dataclass
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, replace
 from functools import cached_property
-from itertools import count
 from typing import NamedTuple, Self
 
-import numpy as np
-
 from shared.languages import language
-from shared.languages.words import Language, Tag, Use
-from shared.records import Document
-from workers.arrays import (
-    Array,
-    Ints,
-    Ragged,
-    bounds_of,
-    lines_of,
-    of_lines,
-    owners,
-    under_prefix,
-    with_prefix,
-)
-from workers.corpus.shard import Shard
-from workers.corpus.text import INNER, Hits, Text, lay_out, sample
+from shared.languages.words import Language, Use
+from shared.text.kana import KATAKANA_WORD
+from workers.arrays import Array, Bools, Ints, Ragged, under_prefix, with_prefix
+from workers.arrays.records import arrays_of, record_of
+from workers.arrays.strings import Strings, hash_of
+from workers.corpus.suffixes import Suffixes
+from workers.corpus.text import Hits, Text, sample
 from workers.corpus.vocabulary import Vocabulary
 
 UNDATED = -1
@@ -36,14 +23,17 @@ class Layout(NamedTuple):
 
     written: Array  # UTF-8, a sentence to a line.
     written_bounds: Ints
+    katakana: Strings  # Its distinct runs of katakana.
     starts: Ints  # Where each token lies in its sentence.
     ends: Ints
     line_bounds: Ints  # Each line's sentences.
     document_lines: Ints  # Each document's lines,
     document_bounds: Ints  # and its sentences.
     documents: Ints  # Each sentence's document.
-    dates: Ints  # Each document's day, or UNDATED.
-    labels: Array  # Each document's origin and parallel id, as a line of JSON.
+    dates: Ints  # Each document's day, or UNDATED,
+    origins: Strings  # its origin,
+    parallel_ids: Ints  # the hash of the name that it shares with its translation,
+    fingerprints: Ints  # and a hash of its tokens and all else that its alignment depends on.
 
 
 @dataclass(frozen=True)
@@ -54,33 +44,25 @@ class MonolingualIndex:
     vocabulary: Vocabulary
 
     @classmethod
-    def of(cls, code: str, documents: Sequence[Document], shards: list[Shard]) -> Self:
-        """Join the shards of these documents. The list is emptied, to free their memory."""
-        numbers: defaultdict[str, int] = defaultdict(count().__next__)
-        ids = _joined(
-            np.array([numbers[row] for row in lines_of(s.words)], np.int32)[s.ids] for s in shards
+    def from_arrays(cls, code: str, arrays: Mapping[str, Array]) -> Self:
+        return cls(
+            code,
+            record_of(Text, under_prefix("text", arrays)),
+            record_of(Layout, under_prefix("layout", arrays)),
+            record_of(Vocabulary, under_prefix("vocabulary", arrays)),
         )
-        tags = _joined((shard.tags for shard in shards), np.uint8)
-        sentence_bounds = bounds_of(_joined(shard.sentence_lengths for shard in shards))
-        layout = _layout(documents, shards)
-        shards.clear()
 
-        rows, content = list(numbers), tags < Tag.JOINER
-        vocabulary, stem_of = Vocabulary.of(rows, np.bincount(ids[content], minlength=len(rows)))
-        fields = [row.split("\t", 3) for row in rows]
-        keys = Ragged.of_keys([key for key, *_ in fields])
-        capitals = np.array([surface[:1].isupper() for _, _, surface, _ in fields], np.bool_)
-        text = Text(
-            *lay_out(keys, capitals, ids, tags, language(code).alphabetic),
-            tags=tags,
-            stems=np.where(content, stem_of[ids], np.int32(-1)),
-            sentences=owners(sentence_bounds),
-            sentence_bounds=sentence_bounds,
-        )
-        if language(code).splits_compounds:
-            touches = content[1:] & content[:-1] & (layout.starts[1:] == layout.ends[:-1])
-            text.marks[text.places[1:-1][touches]] |= INNER
-        return cls(code, text, layout, vocabulary)
+    def arrays(self) -> dict[str, Array]:
+        return {
+            **with_prefix("text", arrays_of(self.text)),
+            **with_prefix("layout", arrays_of(self.layout)),
+            **with_prefix("vocabulary", arrays_of(self.vocabulary)),
+        }
+
+    def with_suffixes(self, suffixes: Suffixes) -> Self:
+        """Without them no phrase is found, but the text can already be aligned."""
+        text = self.text._replace(suffixes=suffixes.starts, suffix_tokens=suffixes.tokens)
+        return replace(self, text=text)
 
     @cached_property
     def language(self) -> Language:
@@ -93,6 +75,12 @@ class MonolingualIndex:
     @property
     def document_count(self) -> int:
         return len(self.layout.dates)
+
+    @property
+    def in_memory(self) -> Bools:
+        """Whether each document is one half of a translation memory."""
+        halves: Bools = self.layout.parallel_ids != hash_of("")
+        return halves
 
     def find(self, keys: Sequence[str], at_most: int) -> tuple[Hits, Ints]:
         """A sample of each key's occurrences, and about how many it has in all."""
@@ -108,6 +96,11 @@ class MonolingualIndex:
     def written(self) -> str:
         """The whole text, a sentence to a line."""
         return self.layout.written.tobytes().decode("utf-8", "surrogatepass")
+
+    def katakana_words(self) -> list[str]:
+        """Each once. The analyser may cut a name to pieces, or leave several in one token."""
+        in_tokens = KATAKANA_WORD.findall("\n".join(self.vocabulary.surfaces))
+        return list(dict.fromkeys([*in_tokens, *self.layout.katakana]))
 
     def passage(self, first: int, stop: int) -> str:
         return self.language.separator.join(map(self.sentence, range(first, stop)))
@@ -129,59 +122,12 @@ class MonolingualIndex:
         return Use(sentence[:low], sentence[low:high], sentence[high:])
 
     def origin(self, sentence: int) -> str:
-        return self._label(self.layout.documents[sentence])[0]
-
-    def parallel_ids(self) -> list[str]:
-        """For each document, the name that it shares with its translation, or nothing."""
-        return [self._label(document)[1] for document in range(self.document_count)]
-
-    def arrays(self) -> dict[str, Array]:
-        return {
-            **with_prefix("text", self.text._asdict()),
-            **with_prefix("layout", self.layout._asdict()),
-            **with_prefix("vocabulary", self.vocabulary.arrays()),
-        }
-
-    @classmethod
-    def from_arrays(cls, code: str, arrays: Mapping[str, Array]) -> Self:
-        return cls(
-            code,
-            Text(**under_prefix("text", arrays)),
-            Layout(**under_prefix("layout", arrays)),
-            Vocabulary.from_arrays(under_prefix("vocabulary", arrays)),
-        )
+        return self.layout.origins[self.layout.documents.item(sentence)]
 
     def _characters(self, token: str, units: int) -> int:
         """How many of a token's characters make up the first `units` of its key."""
         key = self.language.word_key
         return max(n for n in range(len(token) + 1) if len(key(token[:n])) <= units)
 
-    @cached_property
-    def _labels(self) -> list[str]:
-        return lines_of(self.layout.labels)
 
-    def _label(self, document: int) -> list[str]:
-        label: list[str] = json.loads(self._labels[document])
-        return label
-
-
-def _layout(documents: Sequence[Document], shards: Sequence[Shard]) -> Layout:
-    written = _joined((shard.text for shard in shards), np.uint8)
-    line_bounds = bounds_of(_joined(shard.line_lengths for shard in shards))
-    document_lines = bounds_of(_joined(shard.document_lengths for shard in shards))
-    return Layout(
-        written=written,
-        written_bounds=np.concatenate([[0], np.flatnonzero(written == ord("\n")) + 1]),
-        starts=_joined((shard.starts for shard in shards), np.uint16),
-        ends=_joined((shard.ends for shard in shards), np.uint16),
-        line_bounds=line_bounds,
-        document_lines=document_lines,
-        document_bounds=line_bounds[document_lines],
-        documents=owners(line_bounds[document_lines]),
-        dates=np.array([d.date.toordinal() if d.date else UNDATED for d in documents], np.int32),
-        labels=of_lines(json.dumps([d.url or d.origin, d.parallel_id]) for d in documents),
-    )
-
-
-def _joined(arrays: Iterable[Array], dtype: type = np.int32) -> Array:
-    return np.concatenate([np.empty(0, dtype), *arrays], dtype=dtype)
+Sides = tuple[MonolingualIndex, MonolingualIndex]

@@ -9,37 +9,45 @@ import numpy as np
 from shared.languages import language
 from shared.languages.words import Language, Tag, Word
 from shared.packages.signatures import signature
-from workers.arrays import Array, Ints, bounds_of, of_lines, pack, unpack
+from shared.text.kana import KATAKANA_WORD
+from workers.arrays import Array, Bools, Ints, Ragged, bounds_of, of_lines
+from workers.arrays.strings import hashes_of
 
 _LONGEST_SENTENCE = 1000
 _BREAK = Word("", Tag.BREAK, "\0", "")
 
 
+class Words(NamedTuple):
+    """Distinct words. Their hashes let many shards' words be merged without reading them."""
+
+    rows: Array  # One to a line, as `word_row` writes them.
+    hashes: Ints
+    stem_hashes: Ints
+    counts: Ints  # How often each carries content.
+
+
 class Shard(NamedTuple):
     """Documents hold lines, lines hold sentences, and sentences hold tokens, the last a break."""
 
-    words: Array  # One to a line, as `word_row` writes them.
+    words: Words
+    keys: Ragged  # Each word's key,
+    capitals: Bools  # and whether it begins with a capital letter.
     ids: Ints  # Each token's word,
     tags: Ints  # its tag,
     starts: Ints  # and where it lies in its sentence.
     ends: Ints
     text: Array  # One sentence to a line.
+    katakana: Array  # Its distinct runs of katakana, one to a line.
     sentence_lengths: Ints
     line_lengths: Ints
     document_lengths: Ints
     signature: Array  # What made it, as one line.
 
-    def to_bytes(self) -> bytes:
-        return pack(self._asdict())
-
-    @classmethod
-    def from_bytes(cls, data: bytes) -> "Shard":
-        return cls(**unpack(data))
-
 
 def shard_signature(code: str) -> str:
     """What a shard of this language is made with."""
-    return f"{signature('shard', (), ('workers/corpus/shard.py',))}|{language(code).signature()}"
+    files = "workers/corpus/shard.py", "workers/arrays/records.py", "workers/arrays/strings.py"
+    return f"{signature('shard', (), files)}|{language(code).signature()}"
 
 
 def analyse(texts: Sequence[str], code: str, words: Sequence[str] = ()) -> Shard:
@@ -50,13 +58,20 @@ def analyse(texts: Sequence[str], code: str, words: Sequence[str] = ()) -> Shard
     sentences = [sentence for line in lines for sentence in line]
     tokens, tags = rules.tagged(sentences, words)
     breaks = tokens.bounds[1:]
+    distinct = [*tokens.words, _BREAK]
+    rows, stems = list(map(word_row, distinct)), (word.stem for word in distinct)
+    counts = np.bincount(tokens.ids[tags < Tag.JOINER], minlength=len(rows)).astype(np.int32)
+    ids = tokens.ids.astype(np.min_scalar_type(len(rows)))
     return Shard(
-        words=of_lines(map(word_row, [*tokens.words, _BREAK])),
-        ids=np.insert(tokens.ids, breaks, len(tokens.words)),
+        words=Words(of_lines(rows), hashes_of(rows), hashes_of(stems), counts),
+        keys=Ragged.of_keys([word.key for word in distinct]),
+        capitals=np.array([word.surface[:1].isupper() for word in distinct]),
+        ids=np.insert(ids, breaks, len(tokens.words)),
         tags=np.insert(tags, breaks, Tag.BREAK),
         starts=np.insert(tokens.starts.astype(np.uint16), breaks, 0),
         ends=np.insert(tokens.ends.astype(np.uint16), breaks, 0),
         text=of_lines(sentences),
+        katakana=of_lines(dict.fromkeys(KATAKANA_WORD.findall("\n".join(sentences)))),
         sentence_lengths=np.diff(tokens.bounds) + 1,
         line_lengths=np.diff(bounds_of(map(len, lines))),
         document_lengths=np.diff(bounds_of(map(len, documents))),

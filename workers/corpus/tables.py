@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, NamedTuple
 import numpy as np
 from numba import njit
 
-from workers.arrays import Bools, Floats, Ints, bounds_of, ranges
+from workers.arrays import Bools, Floats, Ints, bounds_of
 
 if TYPE_CHECKING:
     from scipy.sparse import csr_array
@@ -30,6 +30,10 @@ class SparseTable(NamedTuple):
             np.asarray(matrix.data, np.float32),
         )
 
+    @classmethod
+    def empty(cls, rows: int) -> SparseTable:
+        return cls(np.zeros(rows + 1, np.int32), np.zeros(0, np.int32), np.zeros(0, np.float32))
+
     def matrix(self, width: int) -> csr_array:
         from scipy.sparse import csr_array
 
@@ -51,12 +55,13 @@ def strongest(matrix: csr_array, at_most: int, at_least: float = 0.0) -> csr_arr
     )
 
 
-def selection(firsts: Ints, stops: Ints, width: int) -> csr_array:
-    """A matrix that, multiplied by another, sums each of these ranges of its rows."""
-    columns = ranges(firsts, stops)
-    return SparseTable(bounds_of(stops - firsts), columns, np.ones_like(columns, "f4")).matrix(
-        width
-    )
+def renumbered(table: SparseTable, rows: Ints, columns: Ints, shape: tuple[int, int]) -> csr_array:
+    """The table with a new number for each row and column. Those that get -1 are left out."""
+    from scipy.sparse import csr_array
+
+    row, column = rows.repeat(np.diff(table.bounds)), columns.take(table.columns)
+    kept = (row >= 0) & (column >= 0)
+    return csr_array((table.weights[kept], (row[kept], column[kept])), shape)
 
 
 @njit(cache=True)

@@ -11,8 +11,8 @@ from numba import njit
 from numba.extending import register_jitable
 
 from shared.languages.words import Tag
-from workers.arrays import Bools, Ints, Ragged, bounds_of
-from workers.corpus.suffixes import narrow, sort_suffixes
+from workers.arrays import Ints, Ragged
+from workers.corpus.suffixes import narrow
 
 # The marks of a unit.
 OPENS = 1  # It is the first of a token.
@@ -20,7 +20,7 @@ EMPTY = 2  # Its token carries no content.
 CAPITAL = 4  # It is written as a capital letter.
 INNER = 8  # It opens a later part of a compound word, as the v of Absatzvorlage does.
 
-_JOINER, _EXPRESSION = int(Tag.JOINER), int(Tag.EXPRESSION)
+_EXPRESSION = int(Tag.EXPRESSION)
 
 
 class Text(NamedTuple):
@@ -43,32 +43,6 @@ class Hits(NamedTuple):
     stop: Ints
     first: Ints  # in tokens
     last: Ints
-
-
-def lay_out(
-    keys: Ragged, capitals: Bools, ids: Ints, tags: Ints, alphabetic: bool
-) -> tuple[Ints, Ints, Ints, Ints, Ints]:
-    """The first five fields of a `Text`, from each word's key and each token's word."""
-    places = bounds_of(np.diff(keys.bounds)[ids])
-    units, marks = _spell_out(keys, capitals, ids, tags, places)
-    may_begin = (units != 0) & (marks & OPENS != 0) if alphabetic else units != 0
-    suffixes = np.flatnonzero(may_begin).astype(np.int32)
-    sort_suffixes(units, suffixes)
-    token_of_unit = np.repeat(np.arange(len(ids), dtype=np.int32), np.diff(places))
-    return units, marks, suffixes, token_of_unit[suffixes], places
-
-
-@njit(cache=True, nogil=True)
-def _spell_out(
-    keys: Ragged, capitals: Bools, ids: Ints, tags: Ints, places: Ints
-) -> tuple[Ints, Ints]:
-    units, marks = np.empty(places[-1], np.uint16), np.empty(places[-1], np.uint8)
-    for token, word in enumerate(ids):
-        for k in range(places[token + 1] - places[token]):
-            units[places[token] + k] = keys.items[keys.bounds[word] + k]
-            opening = OPENS + CAPITAL * capitals[word] if k == 0 else 0
-            marks[places[token] + k] = opening + EMPTY * (tags[token] >= _JOINER)
-    return units, marks
 
 
 @register_jitable

@@ -8,8 +8,7 @@ from typing import Any
 from shared.languages.words import Tag, Word
 from shared.records import Document
 from shared.records.questions import Question
-from workers.corpus.monolingual import MonolingualIndex
-from workers.corpus.shard import analyse
+from workers.corpus.index import index_side
 from workers.questions.choices import by_association, supports
 from workers.questions.model import QuestionModel
 from workers.questions.noun_classes import cluster_nouns, dependencies
@@ -47,10 +46,9 @@ def train(
 
 
 def index_records(corpus: Sequence[Record]) -> Passages:
-    documents = [Document("", _CODE, str(number)) for number in range(len(corpus))]
-    shard = analyse([record["text"] for record in corpus], _CODE)
+    documents = [Document(record["text"], _CODE, str(n)) for n, record in enumerate(corpus)]
     titles = [record.get("title", "") for record in corpus]
-    return Passages(MonolingualIndex.of(_CODE, documents, [shard]), titles)
+    return Passages(index_side(_CODE, documents), titles)
 
 
 def word_knowledge(passages: Passages) -> WordKnowledge:

@@ -53,5 +53,6 @@ def _analyse(proposal: Proposal, candidate: int, tokens: CandidateTokens) -> Non
         tokens.marks[characters] = EMPTY * (word.tag >= _JOINER)
         tokens.marks[characters][:1] |= OPENS | CAPITAL * word.surface[:1].isupper()
         tokens.tags[characters] = word.tag
-        tokens.stems[characters] = target.vocabulary.numbers.get(word.stem, -1)
+        stem = target.vocabulary.numbers.get(word.stem)
+        tokens.stems[characters] = -1 if stem is None else stem
         at = characters.stop

@@ -7,24 +7,26 @@ from contextlib import suppress
 from pathlib import Path
 
 from shared.retention.indexes import index_folder, index_lock, remove_index
-from workers.corpus.index import Index
+from workers.arrays import Array
+from workers.arrays.chunks import Chunks, open_arrays, save_chunks
 
-# Any index can be built again from the store, so only those last used are kept.
-_KEPT = 12
+# Any index can be built again from the store, so only the twelve last used are kept. Each has five
+# folders: the text and the suffixes of each language, and the alignment.
+_KEPT = 12 * 5
 
 
-def cached_index(cache: Path, name: str, build: Callable[[], Index]) -> Index:
+def cached_arrays(cache: Path, name: str, build: Callable[[], Chunks]) -> dict[str, Array]:
     folder = index_folder(cache) / name
     folder.parent.mkdir(parents=True, exist_ok=True)
-    with index_lock(folder):
+    with index_lock(folder).acquire(poll_interval=0.005):
         if not folder.exists():
             _evict(folder.parent)
             draft = folder.with_suffix(".draft")
             shutil.rmtree(draft, ignore_errors=True)
-            build().save(draft)
+            save_chunks(draft, build())
             draft.rename(folder)
         os.utime(folder)
-        return Index.open(folder)
+        return open_arrays(folder)
 
 
 def is_cached(cache: Path, name: str) -> bool:

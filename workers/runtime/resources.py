@@ -1,53 +1,30 @@
 """What a job works with: its dictionary, index, ranker and decisions, loaded once a process."""
 
 import threading
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Sequence
 from functools import cached_property, lru_cache
-from typing import Any, NamedTuple, TypeVar
+from typing import Any, TypeVar
 
-from shared.languages import language
-from shared.records import Direction, Document, Pair
-from shared.records.jobs import JobSpec
+from shared.records import Document, Pair
 from shared.records.lexicon import ReviewState, is_acronym, spelling, term_key
 from shared.retention.indexes import index_name
-from shared.store import blobs, documents, editions
-from shared.store.documents import Corpus, DocumentRef
+from shared.store import blobs, editions
 from workers.candidates.context.suggested import NOTHING_SUGGESTED, Suggested
-from workers.corpus.alignment.records import Alignment
-from workers.corpus.index import Index, build_index, index_documents, index_signature
-from workers.corpus.shard import Shard, analyse, shard_signature
+from workers.corpus.index import Index, index_documents, index_signature
 from workers.dictionary import Dictionary, load_dictionary
 from workers.dictionary.cache import Editions
 from workers.llm.questions import ApprovedEntries
 from workers.ranking.ranker import Ranker
 from workers.runtime.context import TaskContext, WorkerContext
-from workers.runtime.index_cache import cached_index, is_cached
+from workers.runtime.index_cache import cached_arrays
+from workers.runtime.indexer import Indexer
+from workers.runtime.sources import Sources
+from workers.runtime.stored_text import StoredText
 from workers.translation.translator import Query, Translator
 
 T = TypeVar("T")
 
 _opening = threading.Lock()
-
-
-class Sources(NamedTuple):
-    """The parts of a job's spec that its resources follow from. Jobs that agree share them."""
-
-    direction: Direction
-    corpus: str
-    dictionary: str
-    words: str
-    decisions: str
-    ranker: str
-    editions: str
-    glosses: str
-
-    @classmethod
-    def of(cls, spec: JobSpec) -> "Sources":
-        return cls(*(getattr(spec, name) for name in cls._fields))
-
-    @property
-    def dictionaries(self) -> tuple[str, ...]:
-        return self.editions, self.dictionary, self.glosses
 
 
 class JobResources:
@@ -95,75 +72,28 @@ class JobResources:
         return Ranker.from_bytes(self._worker.read(blobs.get, name)) if name else Ranker.shipped()
 
     @cached_property
-    def corpus(self) -> Corpus:
-        return self._worker.read(documents.get_corpus, self._sources.corpus)
+    def text(self) -> StoredText:
+        return StoredText(self._worker, self._sources)
+
+    @property
+    def indexer(self) -> Indexer:
+        # Decisions are left out, so that reviewing never calls for a new index.
+        return Indexer(self._worker, self.text, lambda: self.given_dictionary)
 
     @cached_property
     def index(self) -> Index:
-        return self.index_of(self._sources.corpus)
+        return self.indexer.index()
 
     def index_of_documents(self, names: Sequence[str], load: Callable[[], list[Document]]) -> Index:
         """The index of documents that are no stored corpus, but come from the blobs `names`."""
-        cache, sources = self._worker.settings.cache, self._sources
-        parts = self._signature, *sources.dictionaries, sources.decisions, names
-        return cached_index(
-            cache,
-            index_name(self._worker.identity, min(names, default=""), *parts),
-            lambda: index_documents(sources.direction, load(), self.dictionary),
+        worker, sources = self._worker, self._sources
+        parts = index_signature(sources.direction), *sources.dictionaries, sources.decisions, names
+        arrays = cached_arrays(
+            worker.settings.cache,
+            index_name(worker.identity, min(names, default=""), *parts),
+            lambda: [index_documents(sources.direction, load(), self.dictionary).arrays()],
         )
-
-    def index_of(self, corpus: str) -> Index:
-        """The index of any stored corpus. What the store lacks for it is made and kept there."""
-        name = self._alignment_name(corpus)
-        return cached_index(
-            self._worker.settings.cache, self._index_name(corpus), lambda: self._build(corpus, name)
-        )
-
-    def is_indexed(self) -> bool:
-        return is_cached(self._worker.settings.cache, self._index_name(self._sources.corpus))
-
-    def shard_name(self, refs: Sequence[DocumentRef]) -> str:
-        code = refs[0].language
-        words = self._sources.words if language(code).takes_user_words else ""
-        origin = documents.shard_id(refs)
-        return blobs.derived_name("shard", origin, shard_signature(code), code, words)
-
-    def shard(self, refs: Sequence[DocumentRef]) -> Shard:
-        name = self.shard_name(refs)
-        if data := self._worker.read(blobs.find, name):
-            return Shard.from_bytes(data)
-        code = refs[0].language
-        texts = [document.text for document in self._worker.read(documents.load, refs)]
-        shard = analyse(texts, code, self._words if language(code).takes_user_words else ())
-        self._worker.write(blobs.put, shard.to_bytes(), name)
-        return shard
-
-    def _build(self, corpus: str, alignment_name: str) -> Index:
-        stored = self._worker.read(blobs.find, alignment_name)
-        alignment = Alignment.from_bytes(stored) if stored else None
-        # Decisions are left out here, so that reviewing never calls for a new index.
-        # One language has nothing to align, and need not wait for the dictionary's compilation.
-        dictionary = self.given_dictionary if self._sources.direction.target else None
-        index = build_index(self._sources.direction, self._parts(corpus), dictionary, alignment)
-        if not stored:
-            self._worker.write(blobs.put, index.alignment.to_bytes(), alignment_name)
-        return index
-
-    def _parts(self, corpus: str) -> Iterator[tuple[list[Document], Shard]]:
-        for refs in self._worker.read(documents.get_corpus, corpus):
-            yield [ref.document("") for ref in refs], self.shard(refs)
-
-    def _alignment_name(self, corpus: str) -> str:
-        sources = self._sources
-        parts = sources.direction, *sources.dictionaries, sources.words
-        return blobs.derived_name("alignment", corpus, self._signature, *parts)
-
-    def _index_name(self, corpus: str) -> str:
-        return index_name(self._worker.identity, corpus, self._alignment_name(corpus))
-
-    @property
-    def _signature(self) -> str:
-        return index_signature(self._sources.direction)
+        return Index.from_arrays(sources.direction, arrays)
 
     @property
     def editions(self) -> Editions:
@@ -178,10 +108,6 @@ class JobResources:
         for code, pairs in self._listed(self._sources.glosses, tuple):
             dictionary = dictionary.plus_glosses(code, list(map(Pair._make, pairs)))
         return dictionary
-
-    @cached_property
-    def _words(self) -> tuple[str, ...]:
-        return tuple(self._listed(self._sources.words, str))
 
     @cached_property
     def _decided(self) -> list[tuple[str, ReviewState]]:

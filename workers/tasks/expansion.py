@@ -127,7 +127,7 @@ def _with_pages(context: TaskContext, seeds: Sequence[Pair]) -> JobResources:
     worker, job = context.worker, context.job
     if not job.spec.search:
         return job_resources(context)
-    corpus = list(job_resources(context).corpus)
+    corpus = list(job_resources(context).text.corpus)
     for side, code in enumerate(job.spec.direction):
         lines: dict[str, dict[str, None]] = {}
         for seed in seeds:

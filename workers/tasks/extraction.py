@@ -11,7 +11,6 @@ from shared.records import Answer
 from shared.records.jobs import JobSpec, NewTerm, StepResult
 from shared.records.lexicon import Filter
 from shared.store import lexicon, terms
-from workers.corpus.monolingual import MonolingualIndex
 from workers.dictionary import load_dictionary
 from workers.dictionary.lookup import lone_direction
 from workers.discovery.extraction import Extracted, extract_terms, is_listed, stop_list
@@ -25,7 +24,7 @@ _TERMS_A_STEP = 500
 
 
 def extract(context: TaskContext, _argument: str) -> StepResult:
-    spec, side = context.job.spec, _source(context)
+    spec, side = context.job.spec, job_resources(context).text.indexed(side=0)
     if not side.sentence_count:
         raise InputError(f"None of the text is in {spec.source}. Check --from and --corpus.")
     term_candidates = TermCandidates.of(side)
@@ -60,14 +59,6 @@ def compare(context: TaskContext, first: str) -> None:
             used = usage(term.text, ranking.outline.candidates, index)
             flagged[term.position] = {"inconsistent": used.inconsistent}
     worker.write(terms.annotate, job, flagged)
-
-
-def _source(context: TaskContext) -> MonolingualIndex:
-    spec, resources = context.job.spec, job_resources(context)
-    if spec.target:
-        return resources.index.source
-    listed = [ref.document("") for refs in resources.corpus for ref in refs]
-    return MonolingualIndex.of(spec.source, listed, list(map(resources.shard, resources.corpus)))
 
 
 def _new_term(term: Extracted, spec: JobSpec) -> NewTerm:

@@ -1,14 +1,22 @@
 """The steps that make a job's corpus ready. Each does only what the store and the cache lack."""
 
+import json
+
 from shared.languages import language
 from shared.languages.typed_terms import plain_forms
 from shared.records.jobs import Step, StepResult
 from shared.store import blobs, replies, terms
+from workers.corpus.parts import Part
 from workers.dictionary.cache import compiled_folder, ensure_compiled, parts_for
 from workers.ranking.signature import changed_signals
 from workers.runtime.context import TaskContext
+from workers.runtime.indexer import Assignment
 from workers.runtime.resources import job_resources
+from workers.runtime.stored_text import SIDES
 from workers.translation.warm_up import warm_up
+
+# So few are laid out sooner than two more steps would start.
+_FEW_SHARDS = 4
 
 
 def prepare(context: TaskContext, _argument: str) -> StepResult:
@@ -21,17 +29,14 @@ def prepare(context: TaskContext, _argument: str) -> StepResult:
     steps = _first_use(context) if bilingual else []
     if not is_asking and _has_notes(context):
         steps.append(Step("headwords"))
-    if resources.is_indexed():
+    if resources.indexer.is_indexed():
         return StepResult(steps)
-    # Text without spaces is the slower to analyse. It goes first, so that workers end together.
-    shards = sorted(
-        enumerate(resources.corpus), key=lambda shard: language(shard[1][0].language).alphabetic
-    )
-    numbers = {resources.shard_name(refs): n for n, refs in shards}
-    analysed = worker.read(blobs.present, list(numbers))
-    steps += [Step("analyse", str(n)) for name, n in numbers.items() if name not in analysed]
-    needs_index = bilingual or (is_asking and not context.job.spec.search)
-    return StepResult([*steps, Step("index")] if needs_index else steps)
+    steps += _analysing(context)
+    if is_large := len(resources.text.corpus) > _FEW_SHARDS:
+        steps += [Step("lay_out", str(side)) for side in SIDES]
+    if is_large or bilingual or (is_asking and not context.job.spec.search):
+        steps.append(Step("index"))
+    return StepResult(steps)
 
 
 def compile_kernels(_context: TaskContext, _argument: str) -> None:
@@ -46,12 +51,34 @@ def compile_dictionary(context: TaskContext, part: str) -> None:
 
 
 def analyse_shard(context: TaskContext, number: str) -> None:
-    resources = job_resources(context)
-    resources.shard(resources.corpus[int(number)])
+    text = job_resources(context).text
+    text.shard(text.corpus[int(number)])
 
 
-def index_corpus(context: TaskContext, _argument: str) -> None:
-    _ = job_resources(context).index
+def lay_out_side(context: TaskContext, side: str) -> None:
+    job_resources(context).text.laid_out(int(side))
+
+
+def index_corpus(context: TaskContext, _argument: str) -> StepResult:
+    """Merge what is there and go on, until there is work for several. Then come back after it."""
+    assignments = job_resources(context).indexer.advance()
+    steps = [Step(each.part.method, json.dumps(each)) for each in assignments]
+    return StepResult([*steps, Step("index")] if steps else [])
+
+
+def make_part(context: TaskContext, argument: str) -> None:
+    (method, numbers), signature, base = json.loads(argument)
+    assignment = Assignment(Part(method, tuple(numbers)), signature, tuple(base))
+    job_resources(context).indexer.make(assignment)
+
+
+def _analysing(context: TaskContext) -> list[Step]:
+    text = job_resources(context).text
+    # Text without spaces is the slower to analyse. It goes first, so that workers end together.
+    shards = sorted(enumerate(text.corpus), key=lambda s: language(s[1][0].language).alphabetic)
+    numbers = {text.shard_name(refs): n for n, refs in shards}
+    analysed = context.worker.read(blobs.present, list(numbers))
+    return [Step("analyse", str(n)) for name, n in numbers.items() if name not in analysed]
 
 
 def _first_use(context: TaskContext) -> list[Step]:

@@ -55,5 +55,5 @@ def _outcome(context: TaskContext, found: Answer) -> Outcome:
 
 @lru_cache(maxsize=2)
 def _passages(resources: JobResources) -> Passages:
-    titles = [ref.title for shard in resources.corpus for ref in shard]
+    titles = [ref.title for shard in resources.text.corpus for ref in shard]
     return Passages(resources.index.source, titles)

@@ -22,7 +22,7 @@ from shared.analysis.conllu import read_treebank
 from shared.analysis.japanese.morphemes import tokenize
 from shared.errors import InputError
 from workers.arrays import Ragged, evenly_of
-from workers.corpus.alignment.word_model import WordModel
+from workers.corpus.alignment.word_model import WordModel, learn_links
 from workers.training.term_sets import read_term_set
 
 # How many pairs of sentences are aligned, and how many are parsed. More take longer.
@@ -42,7 +42,8 @@ def learn_lexicon(japanese: Sequence[str], english: Sequence[str]) -> Lexicon:
     sources = _bags(Ragged(numbers[tokens.ids], tokens.bounds))
     rows = ([stems[stem(word)] for word in re.findall(r"\w+", line)] for line in english)
     targets = _bags(Ragged.of_numbers(rows))
-    model = WordModel.learn(csr_array((len(lemmas), len(stems)), dtype="f4"), sources, targets)
+    seeds = csr_array((len(lemmas), len(stems)), dtype="f4")
+    model = WordModel(seeds, learn_links(seeds, sources, targets))
 
     cosines = model.cosines().multiply(model.counts >= _LEAST_COUNT).tocoo()
     content = {word.lemma for word in tokens.words if is_content_word(word)}

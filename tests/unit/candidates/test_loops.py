@@ -1,11 +1,8 @@
 import numpy as np
 import pytest
 
-from shared.records import Document
-from tests.support.texts import translator
 from workers.candidates.loops.span_groups import SpanGroups
 from workers.candidates.loops.spans import Spans
-from workers.candidates.options import katakana
 
 
 @pytest.mark.parametrize("size", [0, 1, 200])
@@ -20,14 +17,3 @@ def test_span_groups_agree_with_plain_counting(size):
     assert groups.passages(passages).tolist() == [len(set(passages[rows])) for rows in members]
     weighted = [sum(set(passages[rows] / 2)) for rows in members]
     assert groups.passages(passages, passages / 2).tolist() == weighted
-
-
-def test_katakana_words_are_found_in_every_block_of_sentences(cache, monkeypatch):
-    text = (
-        "レイヤーマスクを使う。色を選ぶ。ページスタイルを選ぶ。色を消す。ファイルサーバーに送る。"
-    )
-    target = translator(cache, "en", "ja", [Document(text, "ja", "text")]).index.target
-    whole = katakana.katakana_words(target)
-    assert {"レイヤーマスク", "マスク", "ページスタイル", "ファイルサーバー"} <= set(whole)
-    monkeypatch.setattr(katakana, "_SENTENCES", 2)
-    assert katakana.katakana_words(target) == whole

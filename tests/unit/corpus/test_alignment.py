@@ -5,8 +5,9 @@ from dataclasses import replace
 import numpy as np
 import pytest
 
-from shared.records import Document
+from shared.records import Direction, Document
 from tests.support.texts import memory, translator
+from workers.arrays.chunks import open_arrays, save_chunks
 from workers.corpus.index import Index
 
 ENGLISH = """dog cat bird fish horse cow mountain river sea forest island lake rain snow wind cloud
@@ -69,16 +70,15 @@ def test_words_that_no_dictionary_lists_are_learned(cache):
     index = translator(
         cache, "en", "ja", memory(["en", "ja"], units(random.Random(2), words, 60))
     ).index
-    row = index.alignment.learned.row(index.source.vocabulary.numbers["flurb"])
+    row = index.alignment.learned.row(index.source.vocabulary.numbers.get("flurb"))
     assert index.target.vocabulary.stems[max(row, key=lambda cell: cell[1])[0]] == "机"
 
 
 def test_a_saved_index_opens_as_it_was(cache, pages, tmp_path):
     index = translator(cache, "en", "ja", documents("en", pages) + documents("ja", pages)).index
-    index.save(tmp_path)
-    opened = Index.open(tmp_path)
-    for part in "source", "target", "alignment":
-        np.testing.assert_equal(getattr(opened, part).arrays(), getattr(index, part).arrays())
+    save_chunks(tmp_path / "index", [index.arrays()])
+    opened = Index.from_arrays(Direction("en", "ja"), open_arrays(tmp_path / "index"))
+    np.testing.assert_equal(opened.arrays(), index.arrays())
 
 
 def test_translations_are_aligned_though_few_of_their_words_are_known(cache):

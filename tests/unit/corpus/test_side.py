@@ -48,3 +48,17 @@ def test_a_very_long_line_is_kept_whole():
     line = "あいうえお漢字" * 2000
     text = side("ja", line)
     assert text.passage(0, text.sentence_count) == line
+
+
+def test_katakana_words_are_found_whole_and_as_tokens():
+    words = side(
+        "ja", "レイヤーマスクを使う。色を選ぶ。", "ファイルサーバーに送る。"
+    ).katakana_words()
+    assert sorted(words) == [
+        "サーバー",
+        "ファイル",
+        "ファイルサーバー",
+        "マスク",
+        "レイヤー",
+        "レイヤーマスク",
+    ]

@@ -5,8 +5,7 @@ import pytest
 from shared.records import Direction, Document, Pair
 from tests.support import logic_circuit_corpus
 from tests.support.web_server import LibrarySearcher
-from workers.corpus.monolingual import MonolingualIndex
-from workers.corpus.shard import analyse
+from workers.corpus.index import index_side
 from workers.dictionary import load_dictionary
 from workers.discovery.alignment import TermSet, align_terms, decompositions
 from workers.discovery.jaccard import jaccard
@@ -24,9 +23,7 @@ def table(**entries):
 
 def neighbourhood(*texts):
     documents = [Document(text, "en", "text") for text in texts]
-    return Neighbourhood(
-        TermCandidates.of(MonolingualIndex.of("en", documents, [analyse(texts, "en")]))
-    )
+    return Neighbourhood(TermCandidates.of(index_side("en", documents)))
 
 
 def test_three_content_words_decompose_in_four_ways():

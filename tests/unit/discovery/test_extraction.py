@@ -6,8 +6,7 @@ from hypothesis import strategies as st
 from shared.languages import language
 from shared.languages.words import Tag
 from shared.records import Document
-from workers.corpus.monolingual import MonolingualIndex
-from workers.corpus.shard import analyse
+from workers.corpus.index import index_side
 from workers.discovery.extraction import extract_terms, stop_list
 from workers.discovery.features import Nesting, c_values, outweighed
 from workers.discovery.term_candidates import TermCandidates
@@ -15,7 +14,7 @@ from workers.discovery.term_candidates import TermCandidates
 
 def term_candidates(code, *texts):
     documents = [Document(text, code, "text") for text in texts]
-    return TermCandidates.of(MonolingualIndex.of(code, documents, [analyse(texts, code)]))
+    return TermCandidates.of(index_side(code, documents))
 
 
 def extracted(code, *texts):

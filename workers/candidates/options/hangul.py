@@ -6,7 +6,6 @@ from functools import cached_property
 
 from shared.languages.words import Script, Tag
 from workers.candidates.context.term import Term
-from workers.candidates.options.katakana import katakana_words
 from workers.candidates.options.records import Basis, OptionSource, Part, by_sound
 from workers.dictionary.loanwords import SoundIndex, rough_sound
 from workers.dictionary.sino_korean import korean_readings
@@ -66,5 +65,5 @@ class HangulOptions(OptionSource):
     def _sounds(self) -> SoundIndex:
         language = self.target.language
         has_kana = language.script.has_kana
-        words = katakana_words(self.target) if has_kana else self.target.vocabulary.surfaces
+        words = self.target.katakana_words() if has_kana else self.target.vocabulary.surfaces
         return SoundIndex(dict.fromkeys(words), language)

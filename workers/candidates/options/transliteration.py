@@ -11,7 +11,6 @@ from shared.languages.words import Tag
 from shared.text.kana import KATAKANA_WORD, is_romaji, kana_spelled, romaji, shortened
 from workers.arrays import Ints, Ragged, best
 from workers.candidates.context.term import Term
-from workers.candidates.options.katakana import katakana_words
 from workers.candidates.options.records import Basis, OptionSource, Part, PartOptions, by_sound
 from workers.corpus.index import Index
 from workers.dictionary import Dictionary
@@ -109,7 +108,7 @@ class TransliterationOptions(OptionSource):
         if language.alphabetic:
             keys = [key for key in self.target.vocabulary.keys if len(key) > 2 and key.isalpha()]
             return keys, model.letters(map(language.romanised, keys)), np.arange(len(keys))
-        words = katakana_words(self.target)
+        words = self.target.katakana_words()
         order = sorted(range(len(words)), key=words.__getitem__)
         return words, model.sounds(words[n] for n in order), np.argsort(order)
 

@@ -1,17 +1,45 @@
-"""Aligning a corpus: pair its documents, align their sentences, learn its words, and again."""
+"""Aligning a corpus: pair its documents, align their sentences, learn its words, and again.
+
+Round 0 learns words from the memories alone. In each later round, each of the three stages is cut
+into blocks, which are then merged. Blocks depend on the text and on nothing else.
+"""
+
+from collections.abc import Iterator, Sized
+from functools import cached_property
 
 import numpy as np
-from scipy.sparse import csr_array
+from scipy.sparse import csr_array, vstack
 
-from workers.arrays import Floats, Ints, bounds_of, ranges
-from workers.corpus.alignment.induction import Inducer
-from workers.corpus.alignment.pairing import Documents, pair_documents
+from workers.arrays import Ints, blocks, ranges
+from workers.corpus.alignment import induction, pairing
+from workers.corpus.alignment.bags import bags
+from workers.corpus.alignment.beads import (
+    Clues,
+    beads_in_step,
+    chosen,
+    document_beads,
+    find_clues,
+    joined,
+    memory_beads,
+    mostly_unaligned,
+)
+from workers.corpus.alignment.carrying import (
+    Basis,
+    Carried,
+    Outline,
+    carry,
+    change,
+    nothing_carried,
+)
+from workers.corpus.alignment.induction import Induced, Profile
+from workers.corpus.alignment.pairing import Comparison
 from workers.corpus.alignment.records import Alignment, Pairs
-from workers.corpus.alignment.seeds import seed_words
-from workers.corpus.alignment.sentences import Beads, Sentences, align_sentences
-from workers.corpus.alignment.word_model import WordModel
-from workers.corpus.monolingual import MonolingualIndex
-from workers.corpus.tables import SparseTable, selection
+from workers.corpus.alignment.seeds import Concepts, look_up, seed_words
+from workers.corpus.alignment.sentences import Beads
+from workers.corpus.alignment.word_model import Links, WordModel, learn_links
+from workers.corpus.monolingual import MonolingualIndex, Sides
+from workers.corpus.parts import Part, Parts, part
+from workers.corpus.tables import SparseTable, renumbered
 from workers.dictionary import Dictionary
 
 # All set by judgement.
@@ -19,157 +47,259 @@ _ROUNDS, _RELATED_ROUNDS = 2, 3
 _FEWEST_TO_INDUCE = 1000  # sentences
 _CERTAIN_ENOUGH = 0.6  # to learn words from
 _MOST_STEMS = 120  # in a bead that words are learned from
-# With a smaller share of its sentences aligned, a corpus is taken for related and not translated.
-_TRANSLATED_SHARE = 0.4
-# Each side's sentence lengths are scaled to this mean, so that the two can be compared.
-_MEAN_LENGTH = 60
-# The most that a word's known translations are trusted to hold the one that was used.
-_COVERAGE = 0.7
-# Sentences are paired by their place alone if there are so many, and the logarithms of their ratios
-# of length have no more than this standard deviation. They then get this certainty.
-_FEWEST_IN_STEP, _MOST_SPREAD, _IN_STEP = 4, 0.25, 0.7
+
+# The sizes of blocks. Smaller ones keep more workers busy, and cost more to send and merge. Only
+# the last changes the result: each block learns its words alone, and less well from less text.
+BLOCK_STEMS, BLOCK_DOCUMENTS, BLOCK_SENTENCES, BLOCK_BEADS = 3000, 600, 10_000, 20_000
 
 
-def align(
-    source: MonolingualIndex, target: MonolingualIndex, dictionary: Dictionary | None
-) -> Alignment:
-    sides = source, target
-    bags = _bags(source), _bags(target)
-    seeds = seed_words(source, target, dictionary)
-    beads = memory = _memory_beads(source, target)
-    words = _learn(seeds, bags, beads)
-    loose = [_loose_documents(side, bag) for side, bag in zip(sides, bags, strict=True)]
-    inducer, induced, prior = None, csr_array(seeds.shape, dtype=np.float32), seeds
-    for done in range(_RELATED_ROUNDS):
-        pairs = pair_documents(loose[0], loose[1], words.forward())
-        if not (pairs.partners >= 0).any():
-            break
-        # Pairing related documents takes more rounds, and only the last needs their sentences.
-        if inducer is None or done + 1 == _RELATED_ROUNDS:
-            beads = _joined(memory, _document_beads(sides, bags, words, pairs))
-        if done == 0 and _mostly_unaligned(sides, beads):
-            inducer = Inducer(sides, bags, seeds)
-        if inducer:
-            induced = inducer.refine(pairs)
-            prior = inducer.tempered(induced)
-        words = _learn(prior, bags, beads)
-        if inducer is None and done + 1 == _ROUNDS:
-            break
-    # With no dictionary, translated text looks only related until some of its words are induced.
-    if inducer and not _mostly_unaligned(sides, beads):
-        induced = csr_array(seeds.shape, dtype=np.float32)
-        for _ in range(_ROUNDS):
-            pairs = pair_documents(loose[0], loose[1], words.forward())
-            beads = _joined(memory, _document_beads(sides, bags, words, pairs))
-            words = _learn(seeds, bags, beads)
-    if not len(memory.certainty) and (in_step := _beads_in_step(sides, beads)):
-        beads, words = in_step, _learn(seeds, bags, in_step)
-    tables = seeds, words.cosines(), induced, words.forward()
-    return Alignment(pairs, beads, *map(SparseTable.of, tables))
+class Aligner:
+    """With a `basis`, one round is enough, and it only works on what is new."""
 
+    def __init__(
+        self, sides: Sides, dictionary: Dictionary | None, parts: Parts, basis: Basis | None = None
+    ) -> None:
+        self.parts, self._sides, self._dictionary, self._basis = parts, sides, dictionary, basis
+        self._source, self._target = sides
+        self._width = len(self._target.vocabulary)
 
-def _joined(memory: Beads, found: Beads) -> Beads:
-    return Beads._make(map(np.concatenate, zip(memory, found, strict=True)))
+    def plan(self) -> Iterator[list[Part]]:
+        """The parts, in phases whose parts need only earlier ones. Make each before the next."""
+        yield _each("look_up_words", self._stem_blocks())
+        yield [Part("seeds")]
+        for turn in self._rounds():
+            if compared := _each("compare_documents", self._document_blocks(turn), turn):
+                yield [Part("comparison", (turn,))]
+                yield compared
+            yield [Part("pairs", (turn,))]
+            if matched := _each("align_sentences", self._pair_blocks(turn), turn):
+                yield [Part("clues", (turn,))]
+                yield matched
+            yield [Part("beads", (turn,))]
+            if self._induces(turn):
+                yield [Part("induced", (turn,))]
+            yield _each("learn_words", self._bead_blocks(turn), turn)
+            yield [Part("links", (turn,))]
 
+    def make(self, part: Part) -> None:
+        getattr(self, part.method)(*part.numbers)
 
-def _mostly_unaligned(sides: tuple[MonolingualIndex, MonolingualIndex], beads: Beads) -> bool:
-    sentences = min(side.sentence_count for side in sides)
-    few_aligned = bool(beads.certainty.sum() < _TRANSLATED_SHARE * sentences)
-    return sentences >= _FEWEST_TO_INDUCE and few_aligned
-
-
-def _beads_in_step(sides: tuple[MonolingualIndex, MonolingualIndex], found: Beads) -> Beads | None:
-    """A short text and its translation may share no known word. Their lengths still agree."""
-    count = sides[0].sentence_count
-    alike = all((side.document_count, side.sentence_count) == (1, count) for side in sides)
-    if not alike or count < _FEWEST_IN_STEP or found.certainty.sum() >= _TRANSLATED_SHARE * count:
-        return None
-    ours, theirs = (np.log(np.diff(side.text.places[side.text.sentence_bounds])) for side in sides)
-    if np.std(ours - theirs) > _MOST_SPREAD:
-        return None
-    numbers = np.arange(count, dtype=np.int32)
-    return Beads(numbers, numbers + 1, numbers, numbers + 1, np.full(count, _IN_STEP, np.float32))
-
-
-def _bags(side: MonolingualIndex) -> csr_array:
-    """A row for each sentence, with a 1 for each stem in it."""
-    content = side.text.stems >= 0
-    bounds = bounds_of(content)[side.text.sentence_bounds]
-    stems = side.text.stems[content]
-    bags = SparseTable(bounds, stems, np.ones_like(stems, np.float32)).matrix(len(side.vocabulary))
-    bags.sum_duplicates()
-    bags.data[:] = 1
-    return bags
-
-
-def _loose_documents(side: MonolingualIndex, bags: csr_array) -> Documents:
-    """The documents' words, but none for the halves of a memory, which need no pairing."""
-    firsts, stops = side.layout.document_bounds[:-1], side.layout.document_bounds[1:]
-    stops = np.where([bool(parallel_id) for parallel_id in side.parallel_ids()], firsts, stops)
-    return Documents(selection(firsts, stops, side.sentence_count) @ bags, side.layout.dates)
-
-
-def _memory_beads(source: MonolingualIndex, target: MonolingualIndex) -> Beads:
-    """A memory's units, cut into sentences where both sides have as many."""
-    partners = {
-        parallel_id: number
-        for number, parallel_id in enumerate(target.parallel_ids())
-        if parallel_id
-    }
-    parallel_ids = [
-        (n, partners[parallel_id])
-        for n, parallel_id in enumerate(source.parallel_ids())
-        if parallel_id in partners
-    ]
-    ours, theirs = np.array(parallel_ids, np.int32).reshape(-1, 2).T
-    our_lines, their_lines = source.layout.document_lines, target.layout.document_lines
-    lengths = np.minimum(np.diff(our_lines)[ours], np.diff(their_lines)[theirs])
-
-    def units(side: MonolingualIndex, first_lines: Ints) -> tuple[Ints, Ints]:
-        lines = ranges(first_lines, first_lines + lengths)
-        return side.layout.line_bounds[lines], np.diff(side.layout.line_bounds)[lines]
-
-    firsts, sizes = units(source, our_lines[ours])
-    other_firsts, other_sizes = units(target, their_lines[theirs])
-    pieces = np.where(sizes == other_sizes, sizes, (sizes > 0) & (other_sizes > 0))
-    starts, other_starts = (ranges(each, each + pieces) for each in (firsts, other_firsts))
-    sizes, other_sizes = (
-        np.repeat(n // np.maximum(pieces, 1), pieces) for n in (sizes, other_sizes)
-    )
-    certainty = np.ones(len(starts), np.float32)
-    return Beads(starts, starts + sizes, other_starts, other_starts + other_sizes, certainty)
-
-
-def _document_beads(
-    sides: tuple[MonolingualIndex, MonolingualIndex],
-    bags: tuple[csr_array, csr_array],
-    words: WordModel,
-    pairs: Pairs,
-) -> Beads:
-    sources = np.flatnonzero(pairs.partners[:, 0] >= 0)
-    chosen = sources, pairs.partners[sources, 0]
-    tables = words.forward(), words.backward()
-    limits, sentences = [], []
-    for side, bag, table, documents in zip(sides, bags, tables, chosen, strict=True):
-        bounds = side.layout.document_bounds
-        limits += [bounds[documents], bounds[documents + 1]]
-        lengths = np.diff(side.text.places[side.text.sentence_bounds])
-        scale = _MEAN_LENGTH / lengths[ranges(*limits[-2:])].mean()
-        shares: Floats = bag.sum(0) / side.sentence_count
-        known = _COVERAGE * np.minimum(table.sum(1), 1)
-        measures = (each.astype(np.float32) for each in (np.log(scale * lengths), shares, known))
-        log_lengths, shares, known = measures
-        sentences.append(
-            Sentences(SparseTable.of(bag), log_lengths, SparseTable.of(table), shares, known)
+    def alignment(self) -> Alignment:
+        *_, last = self._rounds()
+        found, words = self.beads(last), self._words(last)
+        if not self._source.in_memory.any() and (in_step := beads_in_step(self._sides, found)):
+            listed = self.seeds().matrix(self._width)
+            found, words = in_step, WordModel(listed, self._learn(listed, in_step))
+        forward, translatable = SparseTable.of(words.forward()), np.zeros(self._width, np.float32)
+        np.maximum.at(translatable, forward.columns, forward.weights)
+        return Alignment(
+            pairs=self.pairs(last),
+            beads=found,
+            seeds=self.seeds(),
+            learned=SparseTable.of(words.cosines()),
+            induced=SparseTable.of(self._findings(last)),
+            forward=forward,
+            translatable=translatable,
+            source_beads=_bead_numbers(self._source, found.source_first, found.source_stop),
+            target_beads=_bead_numbers(self._target, found.target_first, found.target_stop),
         )
-    ours, theirs = sentences
-    beads: Beads = align_sentences(ours, theirs, np.stack(limits, axis=1).astype(np.int64))
-    return beads
+
+    def basis(self) -> Basis:
+        *_, last = self._rounds()
+        return Basis(
+            source=Outline.of(self._source),
+            target=Outline.of(self._target),
+            change=np.array([change(self._sides, self._basis) if self._basis else 0.0]),
+            concepts=self._concepts(),
+            cosines=self.cosines(last),
+            pairs=self.pairs(last),
+            beads=self.beads(last),
+            links=self.links(last),
+            induced=SparseTable.of(self._findings(last)),
+        )
+
+    def _rounds(self) -> Iterator[int]:
+        """Whether a round is needed is only asked when those before it are over."""
+        yield 0
+        if all((~side.in_memory).any() and len(side.vocabulary) for side in self._sides):
+            yield 1
+            if self._basis or not (self.pairs(1).partners >= 0).any():
+                return
+            yield from range(2, 1 + (_RELATED_ROUNDS if self._is_related else _ROUNDS))
+            # With no dictionary, translated text looks only related until words are induced.
+            if self._is_related and not self._looks_related(_RELATED_ROUNDS):
+                yield from range(_RELATED_ROUNDS + 1, _RELATED_ROUNDS + 1 + _ROUNDS)
+
+    @cached_property
+    def _is_related(self) -> bool:
+        paired = not self._basis and bool((self.pairs(1).partners >= 0).any())
+        return paired and self._looks_related(1)
+
+    def _looks_related(self, turn: int) -> bool:
+        is_long = min(side.sentence_count for side in self._sides) >= _FEWEST_TO_INDUCE
+        return is_long and mostly_unaligned(self._sides, self.beads(turn))
+
+    @cached_property
+    def _carried(self) -> Carried:
+        return carry(self._sides, self._basis) if self._basis else nothing_carried(self._sides)
+
+    # What the dictionaries say.
+
+    def _stem_blocks(self) -> list[Ints]:
+        is_needed = self._dictionary and all(len(side.vocabulary) for side in self._sides)
+        return _cut(np.flatnonzero(~self._carried.looked_up), BLOCK_STEMS) if is_needed else []
+
+    @part
+    def look_up_words(self, block: int) -> Concepts:
+        assert self._dictionary
+        return look_up(self._sides, self._dictionary, self._stem_blocks()[block])
+
+    def _concepts(self) -> Concepts:
+        found = map(self.look_up_words, range(len(self._stem_blocks())))
+        return Concepts._make(map(np.concatenate, zip(self._carried.concepts, *found, strict=True)))
+
+    @part
+    def seeds(self) -> SparseTable:
+        return SparseTable.of(seed_words(self._sides, self._dictionary, self._concepts()))
+
+    # Documents.
+
+    def _document_blocks(self, turn: int) -> list[Ints]:
+        """The source documents that are to be compared with the targets."""
+        unsettled = np.flatnonzero(~self._source.in_memory & ~self._carried.settled)
+        return _cut(unsettled, BLOCK_DOCUMENTS) if turn else []
+
+    @part
+    def comparison(self, turn: int) -> Comparison:
+        return pairing.comparison(self._sides, self._words(turn - 1).forward())
+
+    @part
+    def compare_documents(self, turn: int, block: int) -> SparseTable:
+        documents = self._document_blocks(turn)[block]
+        return SparseTable.of(pairing.compare(self._sides, self.comparison(turn), documents))
+
+    @part
+    def cosines(self, turn: int) -> SparseTable:
+        if not turn:
+            return SparseTable.empty(self._source.document_count)
+        found, compared = self._carried.cosines, self._document_blocks(turn)
+        targets = np.arange(self._target.document_count)
+        if rows := [
+            self.compare_documents(turn, n).matrix(len(targets)) for n in range(len(compared))
+        ]:
+            table = SparseTable.of(vstack(rows))
+            found = found + renumbered(table, np.concatenate(compared), targets, found.shape)
+        return SparseTable.of(found)
+
+    @part
+    def pairs(self, turn: int) -> Pairs:
+        cosines = self.cosines(turn).matrix(self._target.document_count)
+        return pairing.pair_documents(self._sides, cosines)
+
+    # Sentences.
+
+    def _keeps_beads(self, turn: int) -> bool:
+        """Pairing related documents takes more rounds, and only the last needs their sentences."""
+        return 1 < turn < _RELATED_ROUNDS and self._is_related
+
+    def _pair_blocks(self, turn: int) -> list[Ints]:
+        """The source documents whose sentences are still to be aligned."""
+        if self._keeps_beads(turn):
+            return []
+        partners = self.pairs(turn).partners[:, 0]
+        documents = np.flatnonzero((partners >= 0) & (partners != self._carried.partners))
+        ends = np.diff(self._source.layout.document_bounds)[documents].cumsum()
+        cuts = np.flatnonzero(np.diff(ends // BLOCK_SENTENCES)) + 1
+        return np.split(documents, cuts) if len(documents) else []
+
+    @part
+    def clues(self, turn: int) -> Clues:
+        return find_clues(self._sides, self._words(turn - 1), self.pairs(turn).partners[:, 0])
+
+    @part
+    def align_sentences(self, turn: int, block: int) -> Beads:
+        documents = self._pair_blocks(turn)[block]
+        partners = self.pairs(turn).partners[documents, 0]
+        return document_beads(self._sides, self.clues(turn), (documents, partners))
+
+    @part
+    def beads(self, turn: int) -> Beads:
+        """Those of the memories, and then those of the documents."""
+        if self._keeps_beads(turn):
+            return self.beads(turn - 1)
+        carried, partners = self._carried.beads, self.pairs(turn).partners[:, 0]
+        holds = (partners >= 0) & (partners == self._carried.partners)
+        kept = np.flatnonzero(holds[self._source.layout.documents[carried.source_first]])
+        matched = (self.align_sentences(turn, n) for n in range(len(self._pair_blocks(turn))))
+        found = joined([chosen(carried, kept), *matched])
+        in_order = chosen(found, found.source_first.argsort(kind="stable"))
+        return joined([memory_beads(*self._sides), in_order])
+
+    # Words.
+
+    def _induces(self, turn: int) -> bool:
+        return 0 < turn <= _RELATED_ROUNDS and self._is_related
+
+    @part
+    def profile(self, side: int) -> Profile:
+        return induction.profile(self._sides[side])
+
+    @part
+    def induced(self, turn: int) -> Induced:
+        listed, last = (
+            self.seeds().matrix(self._width),
+            self.induced(turn - 1) if turn > 1 else None,
+        )
+        return induction.induce(self.profile(0), self.profile(1), listed, self.pairs(turn), last)
+
+    def _findings(self, turn: int) -> csr_array:
+        if self._induces(turn):
+            return self.induced(turn).findings.matrix(self._width)
+        return self._carried.induced
+
+    def _prior(self, turn: int) -> csr_array:
+        return induction.tempered(self.seeds().matrix(self._width), self._findings(turn))
+
+    def _bead_blocks(self, turn: int) -> list[Ints]:
+        """The beads that words are still to be learned from."""
+        found, carried = self.beads(turn), self._carried.beads
+        learned = np.full(self._source.sentence_count, -1, np.int32)
+        learned[carried.source_first] = carried.target_first
+        is_new = learned[found.source_first] != found.target_first
+        numbers = np.flatnonzero(is_new & (found.certainty >= _CERTAIN_ENOUGH))
+        # Two blocks would save too little time to be worth parting the text.
+        return _cut(numbers, BLOCK_BEADS if len(numbers) > 2 * BLOCK_BEADS else 2 * BLOCK_BEADS)
+
+    @part
+    def learn_words(self, turn: int, block: int) -> Links:
+        found = chosen(self.beads(turn), self._bead_blocks(turn)[block])
+        return self._learn(self._prior(turn), found)
+
+    def _learn(self, prior: csr_array, found: Beads) -> Links:
+        sources = bags(self._source, found.source_first, found.source_stop)
+        targets = bags(self._target, found.target_first, found.target_stop)
+        longest = np.maximum(np.diff(sources.indptr), np.diff(targets.indptr))
+        usable = np.flatnonzero(longest <= _MOST_STEMS)
+        return learn_links(prior, sources[usable], targets[usable], self._carried.links)
+
+    @part
+    def links(self, turn: int) -> Links:
+        learned = (self.learn_words(turn, n) for n in range(len(self._bead_blocks(turn))))
+        return self._carried.links.plus(learned)
+
+    def _words(self, turn: int) -> WordModel:
+        return WordModel(self._prior(turn), self.links(turn))
 
 
-def _learn(seeds: csr_array, bags: tuple[csr_array, csr_array], beads: Beads) -> WordModel:
-    sources = selection(beads.source_first, beads.source_stop, bags[0].shape[0]) @ bags[0]
-    targets = selection(beads.target_first, beads.target_stop, bags[1].shape[0]) @ bags[1]
-    longest = np.maximum(np.diff(sources.indptr), np.diff(targets.indptr))
-    usable = np.flatnonzero((beads.certainty >= _CERTAIN_ENOUGH) & (longest <= _MOST_STEMS))
-    return WordModel.learn(seeds, sources[usable], targets[usable])
+def _cut(items: Ints, largest: int) -> list[Ints]:
+    return [items[block] for block in blocks(len(items), largest)]
+
+
+def _each(method: str, blocks: Sized, *numbers: int) -> list[Part]:
+    return [Part(method, (*numbers, block)) for block in range(len(blocks))]
+
+
+def _bead_numbers(side: MonolingualIndex, firsts: Ints, stops: Ints) -> Ints:
+    numbers = np.full(side.sentence_count, -1, np.int32)
+    numbers[ranges(firsts, stops)] = np.repeat(np.arange(len(firsts)), stops - firsts)
+    return numbers

@@ -11,9 +11,10 @@ import numpy as np
 from scipy.sparse import csr_array, diags_array
 
 from workers.arrays import Floats, Ints
+from workers.corpus.alignment.bags import document_bags, sentence_bags
 from workers.corpus.alignment.records import Pairs
 from workers.corpus.monolingual import MonolingualIndex
-from workers.corpus.tables import selection, strongest
+from workers.corpus.tables import SparseTable, renumbered, strongest
 
 # These are set by judgement.
 _STEMS = 2000  # The commonest; the others have too little context to judge by.
@@ -38,86 +39,101 @@ _SMOOTHING = 0.75
 _CONTEXT, _DOCUMENTS, _FREQUENCY, _SEED_WEIGHT, _SEED, _BIAS = 3.5, 3.4, -0.45, 2.5, 2.8, -3.0
 
 
-class _Profile(NamedTuple):
+class Profile(NamedTuple):
+    """One side's commonest stems, and their contexts."""
+
     stems: Ints
-    contexts: tuple[
-        Floats, Floats
-    ]  # Each stem against each other: in sentences, and as neighbours.
-    documents: csr_array
+    in_sentences: Floats  # Each stem against each other.
+    as_neighbours: Floats
+    documents: SparseTable
     log_shares: Floats
 
 
-class Inducer:
-    def __init__(
-        self,
-        sides: tuple[MonolingualIndex, MonolingualIndex],
-        bags: tuple[csr_array, csr_array],
-        seeds: csr_array,
-    ) -> None:
-        self._ours, self._theirs = ours, theirs = list(map(_profile, sides, bags))
-        self._seeds = seeds
-        listed = seeds[ours.stems][:, theirs.stems].toarray()
-        gaps = abs(ours.log_shares[:, None] - theirs.log_shares)
-        self._prior = _BIAS + _FREQUENCY * gaps + (_SEED_WEIGHT * listed + _SEED) * (listed > 0)
-        self._chances = listed * np.exp(-_SEED_DECAY * gaps)
+class Induced(NamedTuple):
+    """The chances that two stems translate each other, as one round finds them."""
 
-    def refine(self, pairs: Pairs) -> csr_array:
-        """One more round. Gives the chance that two stems translate each other."""
-        if not self._chances.size:
-            return csr_array(self._seeds.shape, dtype=np.float32)
-        anchors = self._likeliest(_LEAST_ANCHOR, _MOST_ANCHORS)
-        rows = np.flatnonzero(np.diff(anchors.indptr))
-        weights = np.sqrt(anchors[rows].sum(1))
-        bridge = diags_array(1 / weights) @ anchors[rows]
-        scores = self._prior + _DOCUMENTS * _contrasted(self._in_documents(pairs))
-        for ours, theirs in zip(self._ours.contexts, self._theirs.contexts, strict=True):
-            left, right = _centred(ours[:, rows] * weights), _centred((bridge @ theirs.T).T)
-            scores += _CONTEXT * _contrasted(left @ right.T)
-        odds = np.exp(scores)
-        self._chances = odds / np.sqrt((1 + odds.sum(1, keepdims=True)) * (1 + odds.sum(0)))
-        likely = self._likeliest(_LEAST_CHANCE, _MOST_TRANSLATIONS).tocoo()
-        cells = self._ours.stems[likely.row], self._theirs.stems[likely.col]
-        return csr_array((likely.data, cells), self._seeds.shape)
-
-    def tempered(self, induced: csr_array) -> csr_array:
-        """The seeds, with the senses that this text does not use turned down."""
-        kept = 1 - _OTHER_SENSE_DISCOUNT * induced.max(1).toarray()
-        return (diags_array(kept) @ self._seeds).maximum(induced)
-
-    def _likeliest(self, least: float, at_most: int) -> csr_array:
-        return strongest(csr_array(self._chances * (self._chances > least)), at_most)
-
-    def _in_documents(self, pairs: Pairs) -> Floats:
-        """The correlation of two stems over pairs of documents."""
-        rows, places = np.nonzero(pairs.partners >= 0)
-        weights = pairs.margins[rows, places] * np.where(places, _LATER_PARTNER, 1).astype(
-            np.float32
-        )
-        kept = np.argsort(-weights, kind="stable")[:_MOST_PAIRS]
-        rows, places, weights = rows[kept], places[kept], weights[kept] / (weights[kept].sum() + 1)
-        ours, theirs = (
-            self._ours.documents[rows],
-            self._theirs.documents[pairs.partners[rows, places]],
-        )
-        means = weights @ ours, weights @ theirs
-        spreads = [
-            np.sqrt(np.maximum(weights @ each.power(2) - mean**2, 1e-9))
-            for each, mean in zip((ours, theirs), means, strict=True)
-        ]
-        covariance = (ours.T @ diags_array(weights) @ theirs).toarray() - np.outer(*means)
-        correlation: Floats = covariance / np.outer(*spreads)
-        return correlation
+    findings: SparseTable
+    #: The pairs that make contexts comparable in the next round, by their places in the profiles.
+    anchors: SparseTable
 
 
-def _profile(side: MonolingualIndex, bags: csr_array) -> _Profile:
-    counts, bounds = side.vocabulary.counts, side.layout.document_bounds
+def profile(side: MonolingualIndex) -> Profile:
+    counts = side.vocabulary.counts
     stems = np.argsort(-counts, kind="stable")[:_STEMS]
     stems = stems[counts[stems] >= _RAREST]
-    bags = bags[:, stems]
-    documents = (selection(bounds[:-1], bounds[1:], side.sentence_count) @ bags).log1p()
-    documents = diags_array((documents.power(2).sum(1) + 1e-9) ** -0.5) @ documents
-    contexts = _affinity((bags.T @ bags).toarray()), _affinity(_neighbours(side, stems))
-    return _Profile(stems, contexts, documents, np.log(counts[stems] / counts.sum(), dtype="f4"))
+    sentences = sentence_bags(side, np.arange(side.sentence_count))[:, stems]
+    documents = document_bags(side)[:, stems].log1p()
+    return Profile(
+        stems,
+        _affinity((sentences.T @ sentences).toarray()),
+        _affinity(_neighbours(side, stems)),
+        SparseTable.of(diags_array((documents.power(2).sum(1) + 1e-9) ** -0.5) @ documents),
+        np.log(counts[stems] / counts.sum(), dtype="f4"),
+    )
+
+
+def induce(
+    ours: Profile, theirs: Profile, seeds: csr_array, pairs: Pairs, last: Induced | None
+) -> Induced:
+    """One round, after the `last` if there was one."""
+    if not (len(ours.stems) and len(theirs.stems)):
+        return Induced(SparseTable.empty(seeds.shape[0]), SparseTable.empty(len(ours.stems)))
+    listed = seeds[ours.stems][:, theirs.stems].toarray()
+    gaps = abs(ours.log_shares[:, None] - theirs.log_shares)
+    if last:
+        anchors = last.anchors.matrix(len(theirs.stems))
+    else:
+        anchors = _likeliest(listed * np.exp(-_SEED_DECAY * gaps), _LEAST_ANCHOR, _MOST_ANCHORS)
+    rows = np.flatnonzero(np.diff(anchors.indptr))
+    weights = np.sqrt(anchors[rows].sum(1))
+    bridge = diags_array(1 / weights) @ anchors[rows]
+
+    scores = _BIAS + _FREQUENCY * gaps + (_SEED_WEIGHT * listed + _SEED) * (listed > 0)
+    scores += _DOCUMENTS * _contrasted(_in_documents(ours, theirs, pairs))
+    for own, other in (
+        (ours.in_sentences, theirs.in_sentences),
+        (ours.as_neighbours, theirs.as_neighbours),
+    ):
+        left, right = _centred(own[:, rows] * weights), _centred((bridge @ other.T).T)
+        scores += _CONTEXT * _contrasted(left @ right.T)
+    odds = np.exp(scores)
+    chances = odds / np.sqrt((1 + odds.sum(1, keepdims=True)) * (1 + odds.sum(0)))
+
+    likely = SparseTable.of(_likeliest(chances, _LEAST_CHANCE, _MOST_TRANSLATIONS))
+    return Induced(
+        SparseTable.of(renumbered(likely, ours.stems, theirs.stems, seeds.shape)),
+        SparseTable.of(_likeliest(chances, _LEAST_ANCHOR, _MOST_ANCHORS)),
+    )
+
+
+def tempered(seeds: csr_array, findings: csr_array) -> csr_array:
+    """The seeds, with the senses that this text does not use turned down."""
+    if not findings.nnz:
+        return seeds
+    kept = 1 - _OTHER_SENSE_DISCOUNT * findings.max(1).toarray()
+    return (diags_array(kept) @ seeds).maximum(findings)
+
+
+def _likeliest(chances: Floats, least: float, at_most: int) -> csr_array:
+    return strongest(csr_array(chances * (chances > least)), at_most)
+
+
+def _in_documents(source: Profile, target: Profile, pairs: Pairs) -> Floats:
+    """The correlation of two stems over pairs of documents."""
+    rows, places = np.nonzero(pairs.partners >= 0)
+    weights = pairs.margins[rows, places] * np.where(places, _LATER_PARTNER, 1).astype("f4")
+    kept = np.argsort(-weights, kind="stable")[:_MOST_PAIRS]
+    rows, places, weights = rows[kept], places[kept], weights[kept] / (weights[kept].sum() + 1)
+    ours = source.documents.matrix(len(source.stems))[rows]
+    theirs = target.documents.matrix(len(target.stems))[pairs.partners[rows, places]]
+    means = weights @ ours, weights @ theirs
+    spreads = [
+        np.sqrt(np.maximum(weights @ each.power(2) - mean**2, 1e-9))
+        for each, mean in zip((ours, theirs), means, strict=True)
+    ]
+    covariance = (ours.T @ diags_array(weights) @ theirs).toarray() - np.outer(*means)
+    correlation: Floats = covariance / np.outer(*spreads)
+    return correlation
 
 
 def _neighbours(side: MonolingualIndex, stems: Ints) -> Floats:

@@ -7,12 +7,13 @@ Their threshold and window of dates are preferences here, so that a small corpus
 from typing import NamedTuple
 
 import numpy as np
-from scipy.sparse import csr_array, diags_array, vstack
+from scipy.sparse import csr_array, diags_array
 
-from workers.arrays import Floats, Ints, owners, ranges
+from workers.arrays import Floats, Ints, owners, range_sums, ranges
+from workers.corpus.alignment.bags import bags, document_bags
 from workers.corpus.alignment.records import Pairs
-from workers.corpus.monolingual import UNDATED
-from workers.corpus.tables import strongest
+from workers.corpus.monolingual import UNDATED, MonolingualIndex, Sides
+from workers.corpus.tables import SparseTable, strongest
 
 PARTNERS = 3
 _DAYS_APART = 2
@@ -32,61 +33,88 @@ _TRANSLATIONS_A_WORD = 4
 _TELLING_WORDS = 64
 _DOCUMENTS_A_WORD = 128
 _SHORTLIST = 10
-_BLOCK = 1000
 
 
-class Documents(NamedTuple):
-    counts: csr_array  # A row for each document, a column for each stem.
-    dates: Ints
+class Comparison(NamedTuple):
+    """What is needed to compare any source document with the targets."""
+
+    translation: SparseTable  # From a source's stems to the targets'.
+    vectors: SparseTable  # The targets,
+    postings: SparseTable  # and those that each stem leads to.
 
 
-def pair_documents(sources: Documents, targets: Documents, words: csr_array) -> Pairs:
-    """Each target is the first partner of one source at most. `words` translates stems."""
-    size = len(sources.dates), PARTNERS
-    pairs = Pairs(np.full(size, -1, np.int32), np.zeros(size, "f4"), np.zeros(size, "f4"))
-    if not sources.counts.nnz or not targets.counts.nnz:
-        return pairs
-    cosines = _cosines(sources, targets, words)
-    rows, columns = owners(cosines.indptr), cosines.indices
-    close = _close_in_time(sources.dates[rows], targets.dates[columns])
+def comparison(sides: Sides, words: csr_array) -> Comparison:
+    """`words` translates stems."""
+    sources, targets = map(_loose_bags, sides)
+    translatable = diags_array(((words.sum(0) > 0) * _TRANSLATABLE + _ANY_WORD).astype("f4"))
+    rarity = diags_array(_rarity(targets))
+    vectors = _unit(_damped(targets) @ (rarity @ translatable))
+    likeliest = strongest(words, _TRANSLATIONS_A_WORD)
+    translation = diags_array(_rarity(sources) ** 0.5) @ likeliest @ rarity**0.5
+    postings = strongest(vectors.T, _DOCUMENTS_A_WORD)
+    return Comparison(*map(SparseTable.of, (translation, vectors, postings)))
+
+
+def compare(sides: Sides, comparison: Comparison, documents: Ints) -> csr_array:
+    """A row for each of these sources, with its cosines to the likeliest targets."""
+    source, target = sides
+    stems = len(target.vocabulary)
+    vectors, postings = comparison.vectors.matrix(stems), comparison.postings
+    queries = _damped(document_bags(source, documents)) @ comparison.translation.matrix(stems)
+    queries = _unit(queries)
+    leads = strongest(queries, _TELLING_WORDS) @ postings.matrix(target.document_count)
+    same_days = _same_days(source.layout.dates[documents], target.layout.dates)
+    shortlist = (strongest(leads, _SHORTLIST) + same_days).tocsr()
+    products = queries[owners(shortlist.indptr)].multiply(vectors[shortlist.indices])
+    shortlist.data = products.sum(1)
+    return strongest(shortlist, 4 * _SHORTLIST)
+
+
+def pair_documents(sides: Sides, cosines: csr_array) -> Pairs:
+    """Each target is the first partner of one source at most."""
+    source, target = sides
+    cosines, rows, columns = cosines.copy(), owners(cosines.indptr), cosines.indices
+    close = _close_in_time(source.layout.dates[rows], target.layout.dates[columns])
     cosines.data[close] *= _SAME_DAYS_BONUS
     usual = (_mean_of_best(cosines)[rows] + _mean_of_best(cosines.T)[columns]) / 2
     margins = cosines.data / (usual + _COSINE_SMOOTHING)
 
-    taken = np.zeros(len(targets.dates), np.bool_)
-    filled = np.ones(len(sources.dates), np.int32)
-    for cell in np.argsort(-margins * cosines.data**0.5, kind="stable").tolist():
-        source, target = rows[cell], columns[cell]
-        if pairs.partners[source, 0] < 0 and not taken[target]:
-            place, taken[target] = 0, True
-        elif (place := filled[source]) < PARTNERS:
-            filled[source] += 1
-        else:
-            continue
-        pairs.partners[source, place] = target
-        pairs.cosines[source, place] = cosines.data[cell]
-        sharpened = margins[cell] ** _MARGIN_POWER
-        pairs.margins[source, place] = sharpened / (sharpened + _MARGIN_MIDPOINT)
+    order = np.argsort(-margins * cosines.data**0.5, kind="stable")
+    places = np.array(_places(rows[order].tolist(), columns[order].tolist()), np.int32)
+    cells, places = order[places < PARTNERS], places[places < PARTNERS]
+    size, sharpened = (source.document_count, PARTNERS), margins[cells] ** _MARGIN_POWER
+    pairs = Pairs(np.full(size, -1, np.int32), np.zeros(size, "f4"), np.zeros(size, "f4"))
+    pairs.partners[rows[cells], places] = columns[cells]
+    pairs.cosines[rows[cells], places] = cosines.data[cells]
+    pairs.margins[rows[cells], places] = sharpened / (sharpened + _MARGIN_MIDPOINT)
     return pairs
 
 
-def _cosines(sources: Documents, targets: Documents, words: csr_array) -> csr_array:
-    translatable = diags_array((words.sum(0) > 0) * _TRANSLATABLE + _ANY_WORD)
-    rarity = diags_array(_rarity(targets.counts))
-    vectors = _unit(targets.counts.log1p() @ rarity @ translatable)
-    postings = strongest(vectors.T, _DOCUMENTS_A_WORD)
-    likeliest = strongest(words, _TRANSLATIONS_A_WORD)
-    translation = diags_array(_rarity(sources.counts) ** 0.5) @ likeliest @ rarity**0.5
-    blocks = []
-    for start in range(0, len(sources.dates), _BLOCK):
-        block = slice(start, start + _BLOCK)
-        queries = _unit(sources.counts[block].log1p() @ translation)
-        shortlist = strongest(strongest(queries, _TELLING_WORDS) @ postings, _SHORTLIST)
-        shortlist = (shortlist + _same_days(sources.dates[block], targets.dates)).tocsr()
-        products = queries[owners(shortlist.indptr)].multiply(vectors[shortlist.indices])
-        shortlist.data = products.sum(1)
-        blocks.append(strongest(shortlist, 4 * _SHORTLIST))
-    return vstack(blocks, "csr")
+def _places(sources: list[int], targets: list[int]) -> list[int]:
+    """The place of each target among its source's partners. The likeliest pairs come first."""
+    paired, taken = set(), set()
+    later: dict[int, int] = {}
+    places = []
+    for source, target in zip(sources, targets, strict=True):
+        if source in paired or target in taken:
+            later[source] = place = later.get(source, 0) + 1
+        else:
+            place = 0
+            paired.add(source)
+            taken.add(target)
+        places.append(place)
+    return places
+
+
+def _loose_bags(side: MonolingualIndex) -> csr_array:
+    """The documents' stems, but none for the halves of a memory, which need no pairing."""
+    firsts, stops = side.layout.document_bounds[:-1], side.layout.document_bounds[1:]
+    return bags(side, firsts, np.where(side.in_memory, firsts, stops))
+
+
+def _damped(counts: csr_array) -> csr_array:
+    # SciPy's own `log1p` would sort every row first.
+    return csr_array((np.log1p(counts.data), counts.indices, counts.indptr), counts.shape)
 
 
 def _close_in_time(dates: Ints, others: Ints) -> Ints:
@@ -116,4 +144,6 @@ def _rarity(counts: csr_array) -> Floats:
 
 
 def _unit(vectors: csr_array) -> csr_array:
-    return (diags_array(1 / (np.sqrt(vectors.multiply(vectors).sum(1)) + 1e-9)) @ vectors).tocsr()
+    lengths = np.sqrt(range_sums(vectors.data**2, vectors.indptr[:-1], vectors.indptr[1:]))
+    scaled = vectors.data / (lengths.astype(np.float32) + 1e-9).repeat(np.diff(vectors.indptr))
+    return csr_array((scaled, vectors.indices, vectors.indptr), vectors.shape)

@@ -1,9 +1,8 @@
 """What links a corpus's two languages: paired documents, sentences and words."""
 
-from collections.abc import Mapping
 from typing import NamedTuple
 
-from workers.arrays import Array, Floats, Ints, pack, under_prefix, unpack, with_prefix
+from workers.arrays import Floats, Ints
 from workers.corpus.alignment.sentences import Beads
 from workers.corpus.tables import SparseTable
 
@@ -25,22 +24,8 @@ class Alignment(NamedTuple):
     learned: SparseTable  # what the aligned sentences say,
     induced: SparseTable  # what related text says,
     forward: SparseTable  # and the likeliest translations by all three.
-
-    def arrays(self) -> dict[str, Array]:
-        named = (with_prefix(name, part._asdict()) for name, part in self._asdict().items())
-        return {name: array for part in named for name, array in part.items()}
-
-    @classmethod
-    def from_arrays(cls, arrays: Mapping[str, Array]) -> "Alignment":
-        return cls(
-            Pairs(**under_prefix("pairs", arrays)),
-            Beads(**under_prefix("beads", arrays)),
-            *(SparseTable(**under_prefix(name, arrays)) for name in cls._fields[2:]),
-        )
-
-    def to_bytes(self) -> bytes:
-        return pack(self.arrays())
-
-    @classmethod
-    def from_bytes(cls, data: bytes) -> "Alignment":
-        return cls.from_arrays(unpack(data))
+    #: For each target stem, the highest chance that it translates any source stem.
+    translatable: Floats
+    # Each sentence's bead, or -1.
+    source_beads: Ints
+    target_beads: Ints

@@ -4,14 +4,14 @@ This is IBM Model 1, trained in both directions at once. A link counts by the ge
 two posteriors, which keeps a rare word from collecting the common words around it.
 """
 
-from dataclasses import dataclass
-from typing import Self
+from collections.abc import Iterable
+from typing import NamedTuple, Self
 
 import numpy as np
 from numba import njit
 from scipy.sparse import csr_array, diags_array
 
-from workers.arrays import Floats
+from workers.arrays import Floats, bounds_of
 from workers.corpus.tables import SparseTable, strongest
 
 # The numbers here are set by judgement.
@@ -32,32 +32,61 @@ _REPEATED = 1.4
 _LEAST_TRUST, _UNSEEN_TRUST, _HALVING_SENTENCES = 0.1, 0.4, 20
 
 
-@dataclass(frozen=True, slots=True)
-class WordModel:
-    seeds: csr_array
-    #: How many aligned sentences link each source stem (rows) with each target stem,
-    counts: csr_array
+class Links(NamedTuple):
+    """What some aligned sentences teach. Those of several blocks of sentences can be added up."""
+
+    #: How many of the sentences link each source stem (rows) with each target stem,
+    counts: SparseTable
     #: and how many hold each stem at all.
     source_totals: Floats
     target_totals: Floats
 
     @classmethod
-    def learn(cls, seeds: csr_array, sources: csr_array, targets: csr_array) -> Self:
-        """`sources` and `targets` have a row for each pair of sentences, and a column a stem."""
-        by_stem, by_pair, prior = (
-            SparseTable.of(sources.T),
-            SparseTable.of(targets),
-            SparseTable.of(seeds),
-        )
-        source_totals = np.diff(by_stem.bounds).astype(np.float32) + 0.5
-        target_totals = np.bincount(by_pair.columns, minlength=seeds.shape[1]).astype("f4") + 0.5
-        ones = np.ones_like(source_totals), np.ones_like(target_totals)
-        counts = _expect(by_stem, by_pair, prior, prior, *ones, _FIRST_FLOOR)
-        for _ in range(_ROUNDS - 1):
-            counts = _expect(
-                by_stem, by_pair, prior, counts, source_totals, target_totals, _LATER_FLOOR
-            )
-        return cls(seeds, counts.matrix(seeds.shape[1]), source_totals, target_totals)
+    def none(cls, rows: int, columns: int) -> Self:
+        return cls(SparseTable.empty(rows), np.zeros(rows, "f4"), np.zeros(columns, "f4"))
+
+    @property
+    def matrix(self) -> csr_array:
+        return self.counts.matrix(len(self.target_totals))
+
+    def plus(self, others: Iterable["Links"]) -> "Links":
+        counts, sources, targets = self.matrix, self.source_totals, self.target_totals
+        for other in others:
+            counts += other.matrix
+            sources, targets = sources + other.source_totals, targets + other.target_totals
+        least = _NEGLIGIBLE * np.minimum(sources, _MOST_COUNTED)
+        kept = counts.data > least.repeat(np.diff(counts.indptr))
+        table = SparseTable(bounds_of(kept)[counts.indptr], counts.indices[kept], counts.data[kept])
+        return Links(table, sources, targets)
+
+
+def learn_links(
+    seeds: csr_array, sources: csr_array, targets: csr_array, known: Links | None = None
+) -> Links:
+    """`sources` and `targets` have a row for each pair of sentences, and a column for each stem.
+
+    `known` is what other sentences have taught. It guides the learning, and is not in the result.
+    """
+    by_stem, by_pair, prior = map(SparseTable.of, (sources.T, targets, seeds))
+    rows, columns = seeds.shape
+    own = np.diff(by_stem.bounds), np.bincount(by_pair.columns, minlength=columns)
+    source_totals, target_totals = (totals.astype(np.float32) for totals in own)
+    known = known or Links.none(rows, columns)
+    guide = diags_array(np.sign(source_totals)) @ known.matrix
+    ours, theirs = source_totals + known.source_totals, target_totals + known.target_totals
+    totals = _smoothed(ours), _smoothed(theirs)
+    ones = np.ones(rows, np.float32), np.ones(columns, np.float32)
+    counts = _expect(by_stem, by_pair, prior, prior, *ones, _FIRST_FLOOR)
+    for _ in range(_ROUNDS - 1):
+        so_far = SparseTable.of(counts.matrix(columns) + guide) if guide.nnz else counts
+        counts = _expect(by_stem, by_pair, prior, so_far, *totals, _LATER_FLOOR)
+    return Links(SparseTable.of(counts.matrix(columns)), source_totals, target_totals)
+
+
+class WordModel:
+    def __init__(self, seeds: csr_array, links: Links) -> None:
+        self.seeds, self.counts = seeds, links.matrix
+        self.source_totals, self.target_totals = map(_smoothed, links[1:])
 
     def cosines(self) -> csr_array:
         """How surely two stems translate each other, from 0 to 1, by the aligned text alone."""
@@ -70,6 +99,10 @@ class WordModel:
 
     def backward(self) -> csr_array:
         return _blended(self.counts.T.tocsr(), self.target_totals, self.seeds.T.tocsr())
+
+
+def _smoothed(totals: Floats) -> Floats:
+    return totals + np.float32(0.5)
 
 
 def _blended(counts: csr_array, totals: Floats, seeds: csr_array) -> csr_array:
@@ -99,6 +132,10 @@ def _expect(
     columns, weights = [np.int32(0)][:0], [np.float32(0)][:0]
     for counting in (False, True):
         for source in range(len(source_totals)):
+            occurrences = by_stem.bounds[source + 1] - by_stem.bounds[source]
+            if not occurrences:
+                bounds[source + 1] = len(columns)
+                continue
             for cell in range(counts.bounds[source], counts.bounds[source + 1]):
                 row[counts.columns[cell]] = counts.weights[cell]
             share, size = 1 / source_totals[source], 0
@@ -124,7 +161,6 @@ def _expect(
             for cell in range(seeds.bounds[source], seeds.bounds[source + 1]):
                 if fresh[seeds.columns[cell]]:
                     fresh[seeds.columns[cell]] += _SEED_COUNT * seeds.weights[cell]
-            occurrences = by_stem.bounds[source + 1] - by_stem.bounds[source]
             for target in touched[:size]:
                 if fresh[target] > _NEGLIGIBLE * min(occurrences, _MOST_COUNTED):
                     columns.append(target)
