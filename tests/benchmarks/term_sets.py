@@ -1,5 +1,6 @@
 """The term sets, laid out by their own script and read as the product reads a user's files."""
 
+import gzip
 import importlib.util
 from collections import defaultdict
 from dataclasses import dataclass
@@ -69,6 +70,16 @@ class TermSet:
             ]
         paths = sorted(self.folder.glob("corpus/*/*.txt"))
         return [Document(p.read_text("utf-8").strip(), p.parent.name, p.name) for p in paths]
+
+    def paired_files(self):
+        """Each document's file in `corpus` and its translation's, as the script names them."""
+        with gzip.open(self.data / self.name / "pairs.tsv.gz", "rt", encoding="utf-8") as lines:
+            names = dict.fromkeys(line.partition("\t")[0] for line in lines)
+        digest = termset(self.data).digest
+        return [
+            [Path(code, f"{digest(code + name)[:12]}.txt") for code in self.direction]
+            for name in names
+        ]
 
     def dictionary_entries(self):
         if "fr" not in self.direction:
