@@ -81,6 +81,6 @@ def run(*arguments, folder):
                     cpu[each.pid] = sum(each.cpu_times()[:2])
                     peak = max(peak, memory.rss - memory.shared)
             with suppress(psutil.TimeoutExpired):
-                process.wait(0.1)
+                process.wait(0.25)
     assert process.returncode == 0, log.read_text()[-2000:]
     return Run(started, time.time() - started, sum(cpu.values()), peak / 2**30, log.read_text())

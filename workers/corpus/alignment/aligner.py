@@ -5,6 +5,7 @@ into blocks, which are then merged. Blocks depend on the text and on nothing els
 """
 
 from collections.abc import Iterator, Sized
+from concurrent.futures import ThreadPoolExecutor
 from functools import cached_property
 
 import numpy as np
@@ -12,7 +13,7 @@ from scipy.sparse import csr_array, vstack
 
 from workers.arrays import Ints, blocks, ranges
 from workers.corpus.alignment import induction, pairing
-from workers.corpus.alignment.bags import bags
+from workers.corpus.alignment.bags import bags, document_bags
 from workers.corpus.alignment.beads import (
     Clues,
     beads_in_step,
@@ -164,6 +165,11 @@ class Aligner:
 
     # Documents.
 
+    @cached_property
+    def _bags(self) -> list[csr_array]:
+        with ThreadPoolExecutor(2) as threads:
+            return list(threads.map(document_bags, self._sides))
+
     def _document_blocks(self, turn: int) -> list[Ints]:
         """The source documents that are to be compared with the targets."""
         unsettled = np.flatnonzero(~self._source.in_memory & ~self._carried.settled)
@@ -171,7 +177,7 @@ class Aligner:
 
     @part
     def comparison(self, turn: int) -> Comparison:
-        return pairing.comparison(self._sides, self._words(turn - 1).forward())
+        return pairing.comparison(self._sides, self._bags, self._words(turn - 1).forward())
 
     @part
     def compare_documents(self, turn: int, block: int) -> SparseTable:
@@ -214,7 +220,8 @@ class Aligner:
 
     @part
     def clues(self, turn: int) -> Clues:
-        return find_clues(self._sides, self._words(turn - 1), self.pairs(turn).partners[:, 0])
+        partners = self.pairs(turn).partners[:, 0]
+        return find_clues(self._sides, self._bags, self._words(turn - 1), partners)
 
     @part
     def align_sentences(self, turn: int, block: int) -> Beads:

@@ -33,7 +33,7 @@ def document_bags(side: MonolingualIndex, documents: Ints | None = None) -> csr_
     return bags(side, bounds[numbers], bounds[numbers + 1])
 
 
-@njit(cache=True)
+@njit(cache=True, nogil=True)
 def _fill(table: SparseTable, stems: Ints, bounds: Ints, runs: Ints, seen: Ints) -> None:
     """`seen` has each stem's latest cell, and the latest sentence that it was counted for."""
     size = 0

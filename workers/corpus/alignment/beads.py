@@ -7,7 +7,7 @@ import numpy as np
 from scipy.sparse import csr_array
 
 from workers.arrays import Bools, Floats, Ints, bounds_of, places_in, ranges
-from workers.corpus.alignment.bags import document_bags, sentence_bags
+from workers.corpus.alignment.bags import sentence_bags
 from workers.corpus.alignment.sentences import Beads, Sentences, align_sentences
 from workers.corpus.alignment.word_model import WordModel
 from workers.corpus.monolingual import MonolingualIndex, Sides
@@ -42,13 +42,11 @@ class Clues(NamedTuple):
     target: _Clues
 
 
-def find_clues(sides: Sides, words: WordModel, partners: Ints) -> Clues:
-    """`partners` has each source document's translation, or -1."""
-    source, target = sides
+def find_clues(sides: Sides, bags: Iterable[csr_array], words: WordModel, partners: Ints) -> Clues:
+    """`bags` are each side's documents. `partners` has each source's translation, or -1."""
     paired = np.flatnonzero(partners >= 0)
-    return Clues(
-        _clues(source, words.forward(), paired), _clues(target, words.backward(), partners[paired])
-    )
+    tables = words.forward(), words.backward()
+    return Clues._make(map(_clues, sides, bags, tables, (paired, partners[paired])))
 
 
 def document_beads(sides: Sides, clues: Clues, documents: tuple[Ints, Ints]) -> Beads:
@@ -121,12 +119,14 @@ def chosen(beads: Beads, rows: Ints | Bools) -> Beads:
     return Beads._make(column[rows] for column in beads)
 
 
-def _clues(side: MonolingualIndex, translations: csr_array, paired: Ints) -> _Clues:
+def _clues(
+    side: MonolingualIndex, bags: csr_array, translations: csr_array, paired: Ints
+) -> _Clues:
     firsts, stops = side.layout.document_bounds[paired], side.layout.document_bounds[paired + 1]
     mean_length = _lengths(side, firsts, stops).sum() / (stops - firsts).sum()
     return _Clues(
         SparseTable.of(translations),
-        (document_bags(side).sum(0) / side.sentence_count).astype(np.float32),
+        (bags.sum(0) / side.sentence_count).astype(np.float32),
         (_COVERAGE * np.minimum(translations.sum(1), 1)).astype(np.float32),
         np.array([_MEAN_LENGTH / mean_length]),
     )

@@ -4,13 +4,14 @@ After Utsuro et al.: one side is translated word by word, and documents are comp
 Their threshold and window of dates are preferences here, so that a small corpus loses no pair.
 """
 
+from collections.abc import Iterable
 from typing import NamedTuple
 
 import numpy as np
 from scipy.sparse import csr_array, diags_array
 
 from workers.arrays import Floats, Ints, owners, range_sums, ranges
-from workers.corpus.alignment.bags import bags, document_bags
+from workers.corpus.alignment.bags import document_bags
 from workers.corpus.alignment.records import Pairs
 from workers.corpus.monolingual import UNDATED, MonolingualIndex, Sides
 from workers.corpus.tables import SparseTable, strongest
@@ -43,9 +44,9 @@ class Comparison(NamedTuple):
     postings: SparseTable  # and those that each stem leads to.
 
 
-def comparison(sides: Sides, words: csr_array) -> Comparison:
-    """`words` translates stems."""
-    sources, targets = map(_loose_bags, sides)
+def comparison(sides: Sides, bags: Iterable[csr_array], words: csr_array) -> Comparison:
+    """`bags` are those of each side's documents, and `words` translates stems."""
+    sources, targets = map(_loose, sides, bags)
     translatable = diags_array(((words.sum(0) > 0) * _TRANSLATABLE + _ANY_WORD).astype("f4"))
     rarity = diags_array(_rarity(targets))
     vectors = _unit(_damped(targets) @ (rarity @ translatable))
@@ -106,10 +107,9 @@ def _places(sources: list[int], targets: list[int]) -> list[int]:
     return places
 
 
-def _loose_bags(side: MonolingualIndex) -> csr_array:
-    """The documents' stems, but none for the halves of a memory, which need no pairing."""
-    firsts, stops = side.layout.document_bounds[:-1], side.layout.document_bounds[1:]
-    return bags(side, firsts, np.where(side.in_memory, firsts, stops))
+def _loose(side: MonolingualIndex, bags: csr_array) -> csr_array:
+    """With empty bags for the halves of a memory, which need no pairing."""
+    return diags_array(~side.in_memory, dtype=np.float32) @ bags if side.in_memory.any() else bags
 
 
 def _damped(counts: csr_array) -> csr_array:
