@@ -14,7 +14,7 @@ from shared.store.documents import DocumentRef
 
 # In bytes, which tell better than characters how long a language takes to analyse.
 # After the least size, a document's digest decides whether the shard ends there.
-_LEAST, _MEAN_EXCESS, _MOST = 250_000, 250_000, 750_000
+_LEAST, _MEAN_EXCESS, _MOST = 250_000, 200_000, 550_000
 
 Shard = dict[DocumentRef, str]
 

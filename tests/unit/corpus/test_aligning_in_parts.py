@@ -54,7 +54,7 @@ def test_parts_may_be_made_anywhere_in_any_order_and_be_lost(
     dictionary, invented, monkeypatch, kind
 ):
     in_small_blocks(monkeypatch)
-    monkeypatch.setattr(aligner, "BLOCK_BEADS", 100)
+    monkeypatch.setattr(aligner, "BLOCK_BEADS", 50)
     texts = [invented.text(24) for _ in range(90)]
     if kind == "related":
         texts = [("\n".join(a.split("\n")[:12]), "\n".join(b.split("\n")[12:])) for a, b in texts]

@@ -50,8 +50,10 @@ _CERTAIN_ENOUGH = 0.6  # to learn words from
 _MOST_STEMS = 120  # in a bead that words are learned from
 
 # The sizes of blocks. Smaller ones keep more workers busy, and cost more to send and merge. Only
-# the last changes the result: each block learns its words alone, and less well from less text.
-BLOCK_STEMS, BLOCK_DOCUMENTS, BLOCK_SENTENCES, BLOCK_BEADS = 3000, 600, 10_000, 20_000
+# the last changes the result, since each block learns its words alone.
+BLOCK_STEMS, BLOCK_DOCUMENTS, BLOCK_SENTENCES, BLOCK_BEADS = 3000, 600, 10_000, 10_000
+# So many blocks of beads are learned as one: that takes about a second.
+_FEW_BLOCKS = 4
 
 
 class Aligner:
@@ -274,8 +276,8 @@ class Aligner:
         learned[carried.source_first] = carried.target_first
         is_new = learned[found.source_first] != found.target_first
         numbers = np.flatnonzero(is_new & (found.certainty >= _CERTAIN_ENOUGH))
-        # Two blocks would save too little time to be worth parting the text.
-        return _cut(numbers, BLOCK_BEADS if len(numbers) > 2 * BLOCK_BEADS else 2 * BLOCK_BEADS)
+        few = _FEW_BLOCKS * BLOCK_BEADS
+        return _cut(numbers, BLOCK_BEADS if len(numbers) > few else few)
 
     @part
     def learn_words(self, turn: int, block: int) -> Links:
