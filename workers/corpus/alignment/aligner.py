@@ -255,10 +255,8 @@ class Aligner:
 
     @part
     def induced(self, turn: int) -> Induced:
-        listed, last = (
-            self.seeds().matrix(self._width),
-            self.induced(turn - 1) if turn > 1 else None,
-        )
+        listed = self.seeds().matrix(self._width)
+        last = self.induced(turn - 1) if turn > 1 else None
         return induction.induce(self.profile(0), self.profile(1), listed, self.pairs(turn), last)
 
     def _findings(self, turn: int) -> csr_array:
